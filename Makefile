@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-KERNEL := $(wildcard eii_sage/_kernel/*.pyx eii_sage/_kernel/*.hpp)
+KERNEL := $(shell find eii_sage/_kernel -name '*.pyx' -o -name '*.pxd' -o -name '*.hpp')
 
 .PHONY: demo install test docs sanitize notebook benchmark atlas clean
 
@@ -28,7 +28,8 @@ atlas: install
 	$(BIN)/python docs/make_atlas.py
 
 clean:
-	rm -rf .venv .tox build dist docs/_build *.egg-info eii_sage/_kernel/*.so
+	rm -rf .venv .tox build dist docs/_build *.egg-info
+	find eii_sage -name '*.so' -delete
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv

@@ -11,14 +11,14 @@ KERNEL = Path("eii_sage/_kernel")
 # No fused multiply-add either: machines that share a search must round their cost estimates alike.
 extensions = [
     Extension(
-        f"eii_sage._kernel.{source.stem}",
+        ".".join(source.with_suffix("").parts),
         [source.as_posix()],
-        depends=[header.as_posix() for header in sorted(KERNEL.glob("*.hpp"))],
-        include_dirs=[KERNEL.as_posix()],
+        depends=[header.as_posix() for header in sorted(KERNEL.rglob("*.hpp"))],
+        include_dirs=[source.parent.as_posix(), KERNEL.as_posix()],
         language="c++",
         extra_compile_args=["-std=c++17", "-O3", "-g0", "-ffp-contract=off"],
     )
-    for source in sorted(KERNEL.glob("*.pyx"))
+    for source in sorted(KERNEL.rglob("*.pyx"))
 ]
 
 setup(ext_modules=cythonize(extensions, build_dir="build", language_level=3), options={"build_ext": {"parallel": 2}})

@@ -4,7 +4,7 @@ import random
 import time
 
 from eii_sage import bounds
-from eii_sage._sage import libgap_with_guava
+from eii_sage._basics import libgap_with_guava
 
 
 def milliseconds(function, cases):

@@ -16,10 +16,9 @@ from pathlib import Path
 import numpy as np
 
 from eii_sage import distance_search, io
-from eii_sage._fields import matrix_from_integers, to_integers
-from eii_sage._sage import libgap_with_guava
-from eii_sage.distance._structure import weight_divisor
-from eii_sage.distance._subspace import Subspace
+from eii_sage._basics import libgap_with_guava, matrix_from_integers, to_integers
+from eii_sage.distance._core.subspace import Subspace
+from eii_sage.distance._theorems.divisibility import weight_divisor
 
 GUAVA_MOD = {(2, 2): "1", (2, 4): "4", (3, 3): "5"}
 

@@ -15,8 +15,7 @@ from collections.abc import Callable
 from typing import Any
 
 from eii_sage import EIICode, EIIReedSolomonCode, erasures, families, paper
-from eii_sage._fields import vector_from_integers
-from eii_sage._tables import Table
+from eii_sage._basics import Table, vector_from_integers
 
 RUNS = 7
 

@@ -9,9 +9,8 @@ from pathlib import Path
 import numpy as np
 
 from eii_sage import distance_search
-from eii_sage._arguments import as_field
-from eii_sage._fields import matrix_from_integers
-from eii_sage._kernel._search import available_vector_paths
+from eii_sage._basics import as_field, matrix_from_integers
+from eii_sage._kernel.distance.search import available_vector_paths
 
 
 def random_code(q, n, k, seed=0):

@@ -10,7 +10,7 @@ import sys
 import time
 
 from eii_sage import paper, search
-from eii_sage._tables import Table
+from eii_sage._basics import Table
 
 # The field, the shape, the local distance, the distance, and the paper's dimension.
 REQUESTS = [(2, 5, 8, 2, 8, 22), (2, 5, 16, 6, 24, 19), (2, 16, 16, 2, 12, 205), (16, 256, 16, 2, 82, 3577)]

@@ -7,9 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from eii_sage import paper, search
-from eii_sage._files import write_atomically
-from eii_sage._scheduler import progress_bar
-from eii_sage._tables import Table
+from eii_sage._basics import Table, progress_bar, write_atomically
 from eii_sage.codes._u_vector import short_u
 
 LONGEST = 400

@@ -1,6 +1,6 @@
 """Extended Integrated Interleaved codes for SageMath, with exact minimum distances."""
 
-from . import _sage  # noqa: F401  (Sage must be started before any of its modules is imported)
+from . import _basics  # noqa: F401  (it starts Sage, which must come before any of Sage's modules)
 
 # isort: split
 from . import bounds, erasures, families, io, paper, plots, search, verify

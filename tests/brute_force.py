@@ -6,7 +6,7 @@ import math
 import numpy as np
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from eii_sage._fields import element_from_integer, element_to_integer, matrix_from_integers, to_integers
+from eii_sage._basics import element_from_integer, element_to_integer, matrix_from_integers, to_integers
 
 
 @functools.cache

@@ -9,7 +9,7 @@ from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from eii_sage import AdditiveCode, EIICode, EIIProductCode, families
-from eii_sage._fields import element_from_integer
+from eii_sage._basics import element_from_integer
 from eii_sage.codes import UVector
 
 # The last two moduli are not Sage's defaults, and x^2 + 1 is not primitive.

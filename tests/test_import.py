@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from eii_sage._sage import libgap_with_guava
+from eii_sage._basics import libgap_with_guava
 
 
 def test_without_sage_the_import_says_what_to_run():

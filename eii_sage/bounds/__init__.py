@@ -16,6 +16,10 @@ from ._interval import Interval
 from ._locality import cadambe_mazumdar, lrc_singleton_distance
 from ._optimal import d_opt, k_opt
 
+# isort: split
+# For the other parts of the package only.
+from ._brouwer import LONGEST_TABULATED, table_bounds
+
 __all__ = [
     "BoundComparison",
     "Comparison",

@@ -11,19 +11,19 @@ import functools
 import threading
 from typing import Any
 
-from .._sage import libgap_with_guava
+from .._basics import libgap_with_guava
 from ._parameters import ceiling
 
 NAME = "Brouwer's tables"
 
-_LONGEST = {2: 257, 3: 243, 4: 256}
+LONGEST_TABULATED = {2: 257, 3: 243, 4: 256}
 _LOWER, _UPPER = 0, 1
 _loaded: dict[int, Any] = {}
 
 
 def table_bounds(n: int, k: int, q: int) -> tuple[int, int] | None:
     """Return a lower and an upper bound on d_opt[n, k], or ``None`` where the tables say nothing."""
-    excess = max(0, n - _LONGEST.get(q, 0))
+    excess = max(0, n - LONGEST_TABULATED.get(q, 0))
     if excess >= k or not _load(q):
         return None
     # A longer code is shortened into the tables for its upper bound, and padded out of them for its lower bound.
@@ -75,7 +75,7 @@ def _lower(n: int, k: int, q: int) -> int:
         case [6, part]:
             return _lower(part, k, q) + _lower(n - part, k, q)
         case [7, length]:
-            return ceiling(length - n if length > _LONGEST[q] else _lower(length, k + 1, q), q)
+            return ceiling(length - n if length > LONGEST_TABULATED[q] else _lower(length, k + 1, q), q)
         case [20]:
             return _lower(n, k + 1, q)
         case [21, removed, j]:

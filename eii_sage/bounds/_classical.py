@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import bisect
 import math
-from typing import Any
 
-from .._arguments import as_int
+from .._basics import IntLike, as_int
 from ._parameters import ceiling, code_parameters, field_order, length_and_dimension
 
 
@@ -23,7 +22,7 @@ def singleton_distance(*, n: int, k: int) -> int:
     return n - k + 1
 
 
-def griesmer_length(*, k: int, d: int, q: Any) -> int:
+def griesmer_length(*, k: int, d: int, q: IntLike) -> int:
     r"""Return `\sum_{i<k} \lceil d/q^i \rceil`, the least length that the Griesmer bound allows a linear code.
 
     INPUT:
@@ -40,7 +39,7 @@ def griesmer_length(*, k: int, d: int, q: Any) -> int:
     return griesmer_sum(as_int(k, "k", minimum=0), as_int(d, "d", minimum=1), field_order(q))
 
 
-def griesmer_distance(*, n: int, k: int, q: Any) -> int:
+def griesmer_distance(*, n: int, k: int, q: IntLike) -> int:
     """Return the largest distance that the Griesmer bound allows a linear [n, k] code over GF(q).
 
     EXAMPLES::
@@ -52,7 +51,7 @@ def griesmer_distance(*, n: int, k: int, q: Any) -> int:
     return _griesmer(*code_parameters(n, k, q))
 
 
-def plotkin_distance(*, n: int, k: int, q: Any) -> int:
+def plotkin_distance(*, n: int, k: int, q: IntLike) -> int:
     """Return the largest distance that the Plotkin bound allows an [n, k] code over GF(q) and its shortened codes.
 
     EXAMPLES::
@@ -67,7 +66,7 @@ def plotkin_distance(*, n: int, k: int, q: Any) -> int:
     return min((n - k + left) * (q - 1) * q ** (left - 1) // (q**left - 1) for left in dimensions)
 
 
-def sphere_packing_distance(*, n: int, k: int, q: Any) -> int:
+def sphere_packing_distance(*, n: int, k: int, q: IntLike) -> int:
     """Return the largest distance that the Hamming bound allows an [n, k] code over GF(q) and its punctured code.
 
     EXAMPLES::

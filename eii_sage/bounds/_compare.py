@@ -9,8 +9,7 @@ from typing import Any
 
 from sage.coding.linear_code import AbstractLinearCode
 
-from .._arguments import as_int
-from .._tables import Table
+from .._basics import Code, Table, as_int
 from ..distance import distance_search
 from ._classical import griesmer_distance, plotkin_distance, singleton_distance, sphere_packing_distance
 from ._interval import Interval
@@ -102,7 +101,7 @@ class Comparison:
         return f"<p>{html.escape(repr(self.code))}</p>\n{self._table().html()}"
 
 
-def compare(code: Any, *, distance: Any = None, time_limit: float | None = None, tables: bool = True) -> Comparison:
+def compare(code: Code, *, distance: Any = None, time_limit: float | None = None, tables: bool = True) -> Comparison:
     """Return the minimum distance of a linear code beside every bound on it.
 
     INPUT:
@@ -140,7 +139,7 @@ def compare(code: Any, *, distance: Any = None, time_limit: float | None = None,
     return Comparison(code, d, tuple(_judge(name, bound, d) for name, bound in values.items()))
 
 
-def _locality_bounds(code: Any, time_limit: float | None, tables: bool) -> dict[str, Interval]:
+def _locality_bounds(code: Code, time_limit: float | None, tables: bool) -> dict[str, Interval]:
     (m, n), u, k = code.array_shape(), code.u_vector().values(), code.dimension()
     local = distance_search(code.horizontal_codes()[0], time_limit=time_limit)
     array = {"m": m, "n": n, "k": k, "q": code.base_ring(), "tables": tables}

@@ -5,7 +5,7 @@ from __future__ import annotations
 import html
 from dataclasses import dataclass
 
-from .._proved_range import ProvedRange
+from .._basics import ProvedRange
 
 
 @dataclass(frozen=True, repr=False, eq=False)

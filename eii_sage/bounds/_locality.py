@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from .._arguments import as_int
+from .._basics import IntLike, as_int
 from ._interval import Interval
 from ._optimal import distance_ends, k_opt
 from ._parameters import ceiling, field_order
@@ -35,7 +33,7 @@ def lrc_singleton_distance(*, m: int, n: int, k: int, h: int) -> int:
 
 
 def cadambe_mazumdar(
-    *, m: int, n: int, k: int, d0: int, q: Any, local_dimension: int | None = None, tables: bool = True
+    *, m: int, n: int, k: int, d0: int, q: IntLike, local_dimension: int | None = None, tables: bool = True
 ) -> Interval:
     r"""Return the Cadambe-Mazumdar bound (2), the least `d_{opt}[(m-j)n, k-jk^*]` over `0 \le j < k/k^*`.
 

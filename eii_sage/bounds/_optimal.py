@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import bisect
 import functools
-from typing import Any
 
-from .._arguments import as_int
+from .._basics import IntLike, as_int
 from . import _brouwer
 from ._classical import upper_bound
 from ._existence import lower_bound
@@ -16,7 +15,7 @@ from ._parameters import code_parameters, field_order
 End = tuple[int, str]
 
 
-def d_opt(*, n: int, k: int, q: Any, tables: bool = True) -> Interval:
+def d_opt(*, n: int, k: int, q: IntLike, tables: bool = True) -> Interval:
     """Return the largest minimum distance of a linear [n, k] code over GF(q), as an interval.
 
     INPUT:
@@ -40,7 +39,7 @@ def d_opt(*, n: int, k: int, q: Any, tables: bool = True) -> Interval:
     return _interval(*distance_ends(n, k, q, n, tables))
 
 
-def k_opt(*, n: int, d: int, q: Any, tables: bool = True) -> Interval:
+def k_opt(*, n: int, d: int, q: IntLike, tables: bool = True) -> Interval:
     """Return the largest dimension of a linear code of length n and distance at least d over GF(q), as an interval.
 
     INPUT:

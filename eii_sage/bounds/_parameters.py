@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import functools
-from typing import Any
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer import Integer
 
-from .._arguments import as_int
+from .._basics import IntLike, as_int
 
 
-def field_order(q: Any) -> int:
+def field_order(q: IntLike) -> int:
     """Return the order of a finite field that is given as itself or as its order."""
     order = int(q.order()) if isinstance(q, FiniteField) else as_int(q, "q")
     if not _is_prime_power(order):
@@ -19,12 +18,12 @@ def field_order(q: Any) -> int:
     return order
 
 
-def code_parameters(n: Any, k: Any, q: Any) -> tuple[int, int, int]:
+def code_parameters(n: IntLike, k: IntLike, q: IntLike) -> tuple[int, int, int]:
     """Return the length, dimension and field order of a non-zero code."""
     return *length_and_dimension(n, k), field_order(q)
 
 
-def length_and_dimension(n: Any, k: Any) -> tuple[int, int]:
+def length_and_dimension(n: IntLike, k: IntLike) -> tuple[int, int]:
     """Return the length and dimension of a non-zero code."""
     n, k = as_int(n, "n", minimum=1), as_int(k, "k", minimum=1)
     if k > n:

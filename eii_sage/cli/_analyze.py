@@ -8,11 +8,10 @@ import re
 from typing import Any, NamedTuple
 
 from .. import bounds, paper, verify
-from .._fields import to_integers
-from .._tables import Table
+from .._basics import Table, to_integers
 from ..codes import EIICode, EIIReedSolomonCode, eii_code
 from ..distance import DistanceResult, distance_search
-from ..paper._codes import code_name
+from ..paper import code_name
 from ._names import join_words
 
 _MOST_ROWS = 100_000

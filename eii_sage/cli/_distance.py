@@ -9,9 +9,8 @@ import warnings
 from typing import Any
 
 from .. import io
-from .._fields import modulus_coefficients, to_integers
-from ..distance import DistanceResult, distance_search
-from ..distance._planner import METHODS
+from .._basics import modulus_coefficients, to_integers
+from ..distance import METHOD_NAMES, DistanceResult, distance_search
 from ._long_runs import add_long_run_arguments, long_run_options
 
 
@@ -30,7 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     role.add_argument(
         "--generator", action="store_const", const=False, dest="parity_check", help="the matrix is G (the default)"
     )
-    parser.add_argument("--method", choices=METHODS, help="use this method (default: the cheapest)")
+    parser.add_argument("--method", choices=METHOD_NAMES, help="use this method (default: the cheapest)")
     parser.add_argument("--no-theorems", action="store_true", help="treat the code as a bare subspace")
     parser.add_argument("--seed", type=int, default=0, help="changes the witness and the time, never the distance")
     add_long_run_arguments(parser)

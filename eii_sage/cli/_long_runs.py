@@ -7,7 +7,7 @@ import contextlib
 from collections.abc import Iterator
 from typing import Any
 
-from .._scheduler import dask_client
+from .._basics import dask_client
 
 
 def add_long_run_arguments(parser: argparse.ArgumentParser) -> None:

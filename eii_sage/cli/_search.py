@@ -5,8 +5,8 @@ from __future__ import annotations
 import argparse
 
 from .. import io, search
-from ..io._field_names import parse_field
-from ..search._space import KINDS
+from ..io import parse_field
+from ..search import KINDS
 from ._long_runs import add_long_run_arguments, long_run_options
 
 

@@ -13,21 +13,11 @@ from sage.modules.free_module import VectorSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 
-from .._arguments import as_int
-from .._fields import vector_of
-from .._linear_algebra import fill_in, frozen, rank
-from ..codes import EIICode, EIIProductCode
-from ._encoders import as_eii_code
+from .._basics import Matrix, as_int, fill_in, frozen, rank, vector_of
+from ..codes import EIICode, as_eii_code, as_product_code
 from ._received import read_received
 from ._staged_pass import Erasures, Move, StagedPass
 from ._steps import DecodingStep, DecodingSteps, Position
-
-
-def as_product_code(code: EIICode) -> EIIProductCode:
-    """Return the argument if the iterative decoder applies to it."""
-    if not isinstance(code, EIIProductCode):
-        raise ValueError(f'the "Iterative" decoder needs a product code (an EIIProductCode), not the {code}')
-    return code
 
 
 class _ArrayDecoder(Decoder):
@@ -59,7 +49,7 @@ class _PassDecoder(_ArrayDecoder):
         super().__init__(code)
         self._rows = StagedPass(code)
 
-    def _moves(self, array: Any, erased: list[Position]) -> Iterator[tuple[str, Move]]:
+    def _moves(self, array: Matrix, erased: list[Position]) -> Iterator[tuple[str, Move]]:
         """Yield each move with its direction. Unless the last one is a failure, it holds a codeword."""
         raise NotImplementedError
 
@@ -117,7 +107,7 @@ class StagedDecoder(_PassDecoder):
 
     _name = "Staged"
 
-    def _moves(self, array: Any, erased: list[Position]) -> Iterator[tuple[str, Move]]:
+    def _moves(self, array: Matrix, erased: list[Position]) -> Iterator[tuple[str, Move]]:
         return (("rows", move) for move in self._rows.run(array, _by_line(erased)))
 
     def list_decode(self, received: Any, *, miscorrections: int = 1) -> list[Any]:
@@ -169,7 +159,7 @@ class IterativeDecoder(_PassDecoder):
         super().__init__(code)
         self._columns = StagedPass(as_product_code(code)._transposed_arrays(), "columns")
 
-    def _moves(self, array: Any, erased: list[Position]) -> Iterator[tuple[str, Move]]:
+    def _moves(self, array: Matrix, erased: list[Position]) -> Iterator[tuple[str, Move]]:
         seen = set()
         for direction in itertools.cycle(("rows", "columns")):
             seen.add((direction, frozen(array), tuple(erased)))

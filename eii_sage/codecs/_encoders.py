@@ -10,18 +10,8 @@ from sage.coding.linear_code_no_metric import LinearCodeSystematicEncoder
 from sage.matrix.constructor import matrix
 from sage.misc.cachefunc import cached_method
 
-from .._arguments import as_int
-from .._fields import vector_of
-from .._linear_algebra import complement, frozen, product, reduce_on
-from .._linear_code import as_entries, is_iterable
-from ..codes import EIICode
-
-
-def as_eii_code(code: Any) -> EIICode:
-    """Return the argument if it is an EII code."""
-    if not isinstance(code, EIICode):
-        raise TypeError(f"code must be an EII code, not {type(code).__name__}")
-    return code
+from .._basics import Vector, as_entries, complement, frozen, product, reduce_on, vector_of
+from ..codes import EIICode, as_eii_code, as_indices
 
 
 class _LevelEncoder(Encoder):
@@ -81,7 +71,7 @@ class DirectSumEncoder(_LevelEncoder):
         """Return the generator matrix of Definition 9."""
         return self.code()._direct_sum_generator()
 
-    def encode(self, word: Any) -> Any:
+    def encode(self, word: Vector) -> Any:
         """Return the codeword of a message."""
         code, message = self.code(), iter(self._message(word))
         array = matrix(code.base_ring(), *code.array_shape())
@@ -151,7 +141,7 @@ class SystematicEncoder(_LevelEncoder, LinearCodeSystematicEncoder):
         """Return the generator matrix of Definition 9, reduced to the identity on the systematic positions."""
         return frozen(reduce_on(self.code()._direct_sum_generator(), self._positions))
 
-    def encode(self, word: Any) -> Any:
+    def encode(self, word: Vector) -> Any:
         """Return the codeword that shows the message at the systematic positions."""
         code, field = self.code(), self.code().base_ring()
         entries = [field.zero()] * code.length()
@@ -177,20 +167,3 @@ class SystematicEncoder(_LevelEncoder, LinearCodeSystematicEncoder):
         code = self.code()
         entries = as_entries(c, code.base_ring(), code.length(), "the word")
         return vector_of(code.base_ring(), [entries[position] for position in self._positions])
-
-
-def as_indices(code: EIICode, positions: Iterable[Any]) -> tuple[int, ...]:
-    """Return positions, each an index or a (row, column) pair, as indices into a word."""
-    m, n = code.array_shape()
-    indices = []
-    for position in positions:
-        if is_iterable(position):
-            pair = [as_int(number, "a row or column") for number in position]
-            if len(pair) != 2 or not (0 <= pair[0] < m and 0 <= pair[1] < n):
-                raise ValueError(f"the position {position} is no (row, column) pair of the {m} x {n} array")
-            position = pair[0] * n + pair[1]
-        index = as_int(position, "a position", minimum=0)
-        if index >= m * n:
-            raise ValueError(f"the position {index} is outside a word of length {m * n}")
-        indices.append(index)
-    return tuple(indices)

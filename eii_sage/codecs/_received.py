@@ -9,7 +9,7 @@ from sage.modules.free_module_element import FreeModuleElement
 from sage.sets.cartesian_product import CartesianProduct
 from sage.structure.element import Matrix
 
-from .._linear_code import as_entries
+from .._basics import as_entries
 from ..codes import EIICode
 
 _WORD_TYPES = (FreeModuleElement, Matrix, list, tuple)

@@ -12,17 +12,14 @@ from sage.coding.grs_code import GeneralizedReedSolomonCode
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from .._cyclic_lengths import cyclic_shapes, splitting_degree
-from .._fields import element_from_integer
-from .._linear_algebra import complement
-from ..families import ComponentCode
-from ..families._extension import ExtensionBasis, extension_basis, extension_field, primitive_element
+from .._basics import Code, Vector, complement, cyclic_shapes, element_from_integer, splitting_degree
+from ..families import ComponentCode, ExtensionBasis, extension_basis, extension_field, primitive_element
 
 
 class ReedSolomonCover:
     """A GRS code, perhaps over an extension field, that contains the row code and has its minimum distance."""
 
-    def __init__(self, code: Any, basis: ExtensionBasis) -> None:
+    def __init__(self, code: Code, basis: ExtensionBasis) -> None:
         self.code, self._basis = code, basis
 
     def candidates(self, word: list[Any], erased: list[int]) -> Iterator[list[Any]]:
@@ -34,7 +31,7 @@ class ReedSolomonCover:
             return
         yield [self._basis.coordinates(entry)[0] for entry in decoded]
 
-    def lift(self, word: Any) -> Any:
+    def lift(self, word: Vector) -> Any:
         """Return a word of the row code's field over the field of the cover."""
         return vector(self._basis.extension, [self._basis.embed(entry) for entry in word])
 

@@ -11,7 +11,7 @@ from typing import Any
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 
-from .._linear_algebra import complement, echelon, fill_in, reduce_on
+from .._basics import complement, echelon, fill_in, reduce_on
 from ..families import ComponentCode
 from ._reed_solomon_cover import ReedSolomonCover, find_cover
 

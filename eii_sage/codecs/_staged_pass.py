@@ -9,7 +9,7 @@ from typing import Any
 
 from sage.matrix.constructor import matrix
 
-from .._linear_algebra import product
+from .._basics import Matrix, product
 from ..codes import EIICode
 from ._row_decoder import RowDecoder
 
@@ -45,7 +45,7 @@ class StagedPass:
         self._levels = code.level_structure()
         self._row_decoders = [RowDecoder(level.row_code) for level in self._levels]
 
-    def run(self, array: Any, erasures: Erasures) -> Iterator[Move]:
+    def run(self, array: Matrix, erasures: Erasures) -> Iterator[Move]:
         """Yield each move. Unless the last one is a failure, its array is a codeword."""
         state = self._start(array, erasures)
         for level in range(len(self._levels)):
@@ -62,7 +62,7 @@ class StagedPass:
         if not self._code._contains_array(state.array):
             yield Move(state, level, failure=self._inconsistent())
 
-    def all_outcomes(self, array: Any, erasures: Erasures, doubts: int) -> Iterator[Any]:
+    def all_outcomes(self, array: Matrix, erasures: Erasures, doubts: int) -> Iterator[Any]:
         """Yield the codewords reached when up to ``doubts`` rows may have their decoding rejected."""
         return self._branch(self._start(array, erasures), 0, frozenset(), doubts)
 
@@ -82,7 +82,7 @@ class StagedPass:
                 if not move.failure:
                     yield from self._branch(move.state, level + 1, now_doubted, doubts)
 
-    def _start(self, array: Any, erasures: Erasures) -> State:
+    def _start(self, array: Matrix, erasures: Erasures) -> State:
         return State(array, erasures, tuple(range(array.nrows())), matrix(array.base_ring(), *array.dimensions()))
 
     def _capacity(self, level: int) -> int:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from .._tables import Table
+from .._basics import Table, Vector
 
 Position = tuple[int, int]
 
@@ -54,7 +54,7 @@ class DecodingStep:
 class DecodingSteps(list[DecodingStep]):
     """The list of a decoder's steps, with its ``codeword``, or with ``None`` there and the reason in ``failure``."""
 
-    def __init__(self, steps: Iterable[DecodingStep], codeword: Any, failure: str | None) -> None:
+    def __init__(self, steps: Iterable[DecodingStep], codeword: Vector, failure: str | None) -> None:
         super().__init__(steps)
         self.codeword, self.failure = codeword, failure
 

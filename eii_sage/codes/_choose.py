@@ -4,15 +4,14 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Iterable
-from typing import Any
 
-from .._arguments import as_field
+from .._basics import FieldLike, as_field
 from ..families import Chain, best_vertical, horizontal_chains, reed_solomon_chain
 from ._eii import EIICode
 from ._u_vector import UVector
 
 
-def eii_code(field: Any, n: int, u: Iterable[int]) -> EIICode:
+def eii_code(field: FieldLike, n: int, u: Iterable[int]) -> EIICode:
     """
     Return the EII code C(n, u) with u_t = n that has the best components of :mod:`eii_sage.families`.
 

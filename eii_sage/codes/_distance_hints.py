@@ -10,16 +10,12 @@ from __future__ import annotations
 import itertools
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from sage.matrix.constructor import matrix
-
-from .._fields import vector_of
-from .._linear_algebra import stack
+from .._basics import stack
+from ..families import AdditiveCode
 from . import _witnesses
-from ._additive import AdditiveCode, _from_blocks
 
 if TYPE_CHECKING:
-    from ..distance import DistanceResult
-    from ..distance._hints import Hints
+    from ..distance import DistanceResult, Hints
     from ._eii import EIICode
 
 # Estimated seconds for a first look at a component. A hard one may turn out not to matter.
@@ -36,24 +32,6 @@ class _LevelDistances(NamedTuple):
     @property
     def product(self) -> int:
         return int(self.rows.lower * self.vertical.lower)
-
-
-def additive_hints(code: AdditiveCode, hints: Hints) -> None:
-    """Search the blocks one by one, each over its own field."""
-    if len(code.blocks()) == 1 and not code.blocks()[0].is_linear:
-        return
-    lowers = []
-    for block, offset in code._placed():
-        if not block.code.dimension():
-            continue
-        result = hints.search(block.code if block.is_linear else _from_blocks([block]), effort=hints.effort)
-        array = matrix(code.base_ring(), code.symbol_count(), code.symbol_size())
-        array.set_block(0, offset, block.expand(result.witness))
-        hints.offer(vector_of(code.base_ring(), array.list()), "a lightest word found in one block")
-        lowers.append((int(result.lower), result.proof[:-1]))
-    if lowers:
-        lower, steps = min(lowers)
-        hints.prove(lower, [f"The blocks side by side each have distance at least {lower}. For the weakest:", *steps])
 
 
 def eii_hints(code: EIICode, hints: Hints) -> None:

@@ -11,11 +11,23 @@ from sage.matrix.constructor import matrix
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
 
-from .._fields import vector_of
-from .._linear_algebra import echelon, frozen, join_columns, kernel, product, stack
-from .._linear_code import ExactLinearCode, as_entries, is_iterable
-from .._tables import Table
-from ..families import whole_space
+from .._basics import (
+    Matrix,
+    Table,
+    Vector,
+    as_entries,
+    echelon,
+    frozen,
+    is_iterable,
+    join_columns,
+    kernel,
+    product,
+    stack,
+    vector_of,
+)
+from ..distance import Hints
+from ..families import ExactLinearCode, whole_space
+from ._distance_hints import eii_hints
 from ._levels import Level, arrange, as_code_list, as_zero_columns, horizontal_components, vertical_components
 from ._u_vector import UVector, short_u
 
@@ -78,7 +90,7 @@ class EIICode(ExactLinearCode):
         *,
         zero_columns: Iterable[int] | None = None,
     ) -> None:
-        from ..codecs._registry import DECODERS, ENCODERS
+        from ..codecs import DECODERS, ENCODERS
 
         self._horizontal, vertical = as_code_list(horizontal, "horizontal"), as_code_list(vertical, "vertical")
         self._u, chain = horizontal_components(u, self._horizontal)
@@ -124,7 +136,7 @@ class EIICode(ExactLinearCode):
         rows = [(i, u.values()[i], level.row_code, level.vertical_code) for i, level in enumerate(self._levels)]
         return f"<p>{summary}</p>\n{Table(['level i', 'u_i', 'horizontal code', 'vertical code'], rows).html()}"
 
-    def plot(self, word: Any = None) -> Any:
+    def plot(self, word: Vector | None = None) -> Any:
         """Draw the data, parities and levels, or else a word or a distance's witness; see :mod:`eii_sage.plots`."""
         from .. import plots
 
@@ -185,13 +197,13 @@ class EIICode(ExactLinearCode):
     def _constructor(self) -> type[EIICode]:
         return EIICode
 
-    def to_array(self, word: Any) -> Any:
+    def to_array(self, word: Vector) -> Any:
         """Return a vector of length mn, in the code or not, as an m x n matrix."""
         return matrix(
             self.base_ring(), *self.array_shape(), as_entries(word, self.base_ring(), self.length(), "the word")
         )
 
-    def from_array(self, array: Any) -> Any:
+    def from_array(self, array: Matrix) -> Any:
         """Return an m x n matrix or list of rows, in the code or not, as a vector of length mn."""
         (m, n), field = self.array_shape(), self.base_ring()
         if not is_iterable(array):
@@ -242,9 +254,7 @@ class EIICode(ExactLinearCode):
         """Return for each level i the minimum distances of C_i and V_(t-1-i), computed from their matrices."""
         return [(level.row_code.minimum_distance(), level.vertical_code.minimum_distance()) for level in self._levels]
 
-    def _distance_hints(self, hints: Any) -> None:
-        from ._distance_hints import eii_hints
-
+    def _structural_hints(self, hints: Hints) -> None:
         eii_hints(self, hints)
 
     def designed_distance(self) -> Any:
@@ -273,6 +283,10 @@ class EIICode(ExactLinearCode):
         )
         return frozen(stack(field, m * n, [local, *vertical]))
 
+    def _spanning_matrix(self) -> Any:
+        # The default matrix is reduced by Sage, which is slower than the kernel and ignores the clock.
+        return self._direct_sum_generator()
+
     @cached_method
     def _direct_sum_generator(self) -> Any:
         parts = (
@@ -280,7 +294,7 @@ class EIICode(ExactLinearCode):
         )
         return frozen(stack(self.base_ring(), self.length(), parts))
 
-    def _on_each_row(self, words: Any, symbol_to_row: Any) -> Any:
+    def _on_each_row(self, words: Any, symbol_to_row: Matrix) -> Any:
         """Apply a w x n matrix to each of the m symbols of each word."""
         if not words.nrows():
             return matrix(self.base_ring(), 0, self.length())
@@ -291,7 +305,7 @@ class EIICode(ExactLinearCode):
     def _contains_entries(self, entries: list[Any]) -> bool:
         return self._contains_array(matrix(self.base_ring(), *self.array_shape(), entries))
 
-    def _contains_array(self, array: Any) -> bool:
+    def _contains_array(self, array: Matrix) -> bool:
         symbols = [array * split for split in self._splitter]
         pairs = list(zip(self._levels, symbols, strict=True))
         return sum(part * level.row_generator for level, part in pairs) == array and all(

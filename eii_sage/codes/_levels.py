@@ -8,13 +8,8 @@ from typing import Any
 
 from sage.coding.linear_code import AbstractLinearCode
 
-from .._arguments import as_int
-from .._linear_algebra import frozen, rank, stack
-from .._linear_code import field_name, is_iterable
-from ..families import ComponentCode, whole_space
-from ..families._component import as_component
-from ..families._extension import relative_degree
-from ._additive import AdditiveCode
+from .._basics import Code, Field, as_int, field_name, frozen, is_iterable, rank, stack
+from ..families import AdditiveCode, ComponentCode, as_component, relative_degree, whole_space
 from ._u_vector import UVector
 
 
@@ -68,7 +63,7 @@ def horizontal_components(u: Iterable[Any], horizontal: list[Any]) -> tuple[UVec
     return vector, chain
 
 
-def require_field(code: Any, field: Any, name: str) -> None:
+def require_field(code: Code, field: Field, name: str) -> None:
     """Raise unless the code is over this very field."""
     if code.base_ring() is not field:
         raise ValueError(f"{name} is over the field {field_name(code.base_ring())}, expected {field_name(field)}")
@@ -82,7 +77,7 @@ def require_nested(chain: Sequence[ComponentCode], direction: str, letter: str) 
             raise ValueError(f"the {direction} codes are not nested: {letter}_{i} is not a subcode of {letter}_{i - 1}")
 
 
-def vertical_components(u: UVector, field: Any, vertical: list[Any]) -> list[AdditiveCode]:
+def vertical_components(u: UVector, field: Field, vertical: list[Any]) -> list[AdditiveCode]:
     """Return the checked codes V_0, ..., V_(t-1) as additive codes."""
     if len(vertical) != u.levels():
         raise ValueError(f"expected {u.levels()} vertical codes, one for each horizontal code, not {len(vertical)}")
@@ -100,7 +95,7 @@ def vertical_components(u: UVector, field: Any, vertical: list[Any]) -> list[Add
         raise ValueError(f"{error}; the vertical codes are in reverse order, V_0 pairs with C_(t-1)") from None
 
 
-def _as_vertical(code: Any, index: int, u: UVector, field: Any) -> AdditiveCode:
+def _as_vertical(code: Code, index: int, u: UVector, field: Field) -> AdditiveCode:
     name, level, m = f"the vertical code V_{index}", u.levels() - 1 - index, len(u)
     width, size = u.widths()[level], m - u.tail_sums()[level + 1]
     if code is None:
@@ -119,7 +114,7 @@ def _as_vertical(code: Any, index: int, u: UVector, field: Any) -> AdditiveCode:
     return code
 
 
-def _repeated(code: ComponentCode, name: str, field: Any, width: int) -> AdditiveCode:
+def _repeated(code: ComponentCode, name: str, field: Field, width: int) -> AdditiveCode:
     other = code.base_ring()
     degree = relative_degree(other, field)
     # Two moduli of one degree are a slip more often than a wish; from_linear_code() serves the wish.

@@ -7,7 +7,7 @@ from typing import Any
 
 from sage.matrix.constructor import matrix
 
-from ._block import Block
+from ..families import Block
 
 # A symmetric word has one value on an orbit, times these factors: (row, factor) pairs.
 Orbit = list[tuple[int, Any]]

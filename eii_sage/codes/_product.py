@@ -5,15 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from sage.matrix.constructor import matrix
 from sage.matrix.special import identity_matrix
 from sage.misc.cachefunc import cached_method
 
-from .._arguments import as_field, as_int
-from .._linear_algebra import frozen, independent_rows, stack
-from ..families import ComponentCode, reed_solomon_chain, whole_space
-from ..families._classical import parity_chain
-from ..families._component import as_component, as_matrix
+from .._basics import Field, FieldLike, as_field, as_int, frozen, independent_rows, kronecker, stack
+from ..families import ComponentCode, as_component, as_matrix, parity_chain, reed_solomon_chain, whole_space
 from ._eii import EIICode
 from ._levels import as_code_list, require_field, require_nested
 from ._u_vector import UVector
@@ -128,7 +124,7 @@ class EIIProductCode(EIICode):
             left, right = range(tails[i + 1], tails[i]), range(u[0], u[i])
             factors.append((for_columns.matrix_from_rows(left), for_rows.matrix_from_rows(right)))
         factors.append((for_columns.matrix_from_rows(range(tails[-1])), identity_matrix(field, n)))
-        return frozen(stack(field, m * n, (_kronecker(left, right) for left, right in factors)))
+        return frozen(stack(field, m * n, (kronecker(left, right) for left, right in factors)))
 
 
 class EIIReedSolomonCode(EIIProductCode):
@@ -154,7 +150,7 @@ class EIIReedSolomonCode(EIIProductCode):
 
     _family = "EII-RS"
 
-    def __init__(self, field: Any, n: int, u: Iterable[int]) -> None:
+    def __init__(self, field: FieldLike, n: int, u: Iterable[int]) -> None:
         field, vector = as_field(field), UVector(u, as_int(n, "n"))
         horizontal = _mds_codes(field, vector.array_shape()[1], vector.values()[:-1], "horizontal")
         super().__init__(vector, horizontal, _mds_codes(field, len(vector), vector.tail_sums()[:0:-1], "vertical"))
@@ -168,7 +164,7 @@ class EIIReedSolomonCode(EIIProductCode):
         return EIIReedSolomonCode(self.base_ring(), len(self._u), self._u.transpose())
 
 
-def _mds_codes(field: Any, length: int, redundancies: Sequence[int], direction: str) -> list[ComponentCode]:
+def _mds_codes(field: Field, length: int, redundancies: Sequence[int], direction: str) -> list[ComponentCode]:
     if length > field.order() + 1 and max(redundancies) <= 1:
         return parity_chain(field, length).codes(redundancies)
     try:
@@ -192,11 +188,3 @@ def _checked_by(h: Any, count: int, length: int, name: str) -> ComponentCode:
 def _nested_checks(chain: Sequence[ComponentCode]) -> Any:
     checks = stack(chain[0].base_ring(), chain[0].length(), (code.parity_check_matrix() for code in chain))
     return frozen(independent_rows(checks))
-
-
-def _kronecker(left: Any, right: Any) -> Any:
-    height, width = right.dimensions()
-    result = matrix(left.base_ring(), left.nrows() * height, left.ncols() * width)
-    for (i, j), entry in left.dict().items() if height else ():
-        result.set_block(i * height, j * width, entry * right)
-    return result

@@ -7,8 +7,7 @@ import itertools
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from .._arguments import as_int
-from .._linear_code import is_iterable
+from .._basics import as_int, is_iterable
 
 
 class UVector(tuple[int, ...]):

@@ -9,15 +9,14 @@ import numpy as np
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 
-from .._fields import element_from_integer, element_to_integer, to_integers
-from .._linear_algebra import product
-from ..distance._subspace import Subspace
-from ._block import Block
+from .._basics import element_from_integer, element_to_integer, product, to_integers
+from ..distance import Subspace
+from ..families import Block
 from ._levels import Level
 from ._orbits import Orbit, orbit_patterns
 
 if TYPE_CHECKING:
-    from ..distance._hints import Hints
+    from ..distance import Hints
 
 _BATCH_LOOKUPS = 1 << 19
 

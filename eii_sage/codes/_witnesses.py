@@ -12,15 +12,13 @@ from typing import TYPE_CHECKING, Any
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 
-from .._fields import vector_of
-from .._linear_algebra import echelon, kernel, product
+from .._basics import Vector, echelon, kernel, product, vector_of
 from ._levels import Level
 from ._orbits import Orbit, fewest_rows, orbit_patterns, symmetries
 from ._vertical_sampler import sample_vertical_words
 
 if TYPE_CHECKING:
-    from ..distance import DistanceResult
-    from ..distance._hints import Hints
+    from ..distance import DistanceResult, Hints
     from ._eii import EIICode
 
 # Estimated seconds for the search of one subcode, and how many subcodes of each kind are tried for a level.
@@ -34,7 +32,7 @@ _LARGEST_ON_FEW_ROWS = 1 << 15
 _LARGEST_SUBCODE = 1 << 18
 
 
-def from_components(code: EIICode, index: int, row: Any, vertical_word: Any, hints: Hints) -> None:
+def from_components(code: EIICode, index: int, row: Any, vertical_word: Vector, hints: Hints) -> None:
     """Try a light word of the vertical code, and the arrays whose rows are all multiples of one light row."""
     if hints.should_stop:
         return

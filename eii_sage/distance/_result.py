@@ -6,7 +6,7 @@ import html
 from dataclasses import dataclass
 from typing import Any
 
-from .._proved_range import ProvedRange
+from .._basics import ProvedRange
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -6,6 +6,11 @@ from ._best_ordering import BestOrdering, best_ordering
 from ._bursts import burst_bound, diagonal_ordering, longest_burst, row_wise_ordering
 from ._rules import is_correctable
 
+# isort: split
+# For the other parts of the package only.
+from ._averages import staged_mean
+from ._bursts import as_sequence
+
 __all__ = [
     "BestOrdering",
     "ErasureAverage",

@@ -13,11 +13,8 @@ import numpy as np
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._arguments import as_int
-from .._scheduler import Scheduler, Stop, progress_bar
-from .._tables import Table
-from ..codecs._encoders import as_eii_code
-from ..codes import EIICode
+from .._basics import Scheduler, Stop, Table, as_int, progress_bar
+from ..codes import EIICode, as_eii_code
 from ._rules import Rule, as_decoder_name, compiled_rule, is_compiled, longest_prefixes, redundancy, stages
 
 _OPERATIONS_PER_BATCH = 50_000_000

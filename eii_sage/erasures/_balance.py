@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import collections
 from collections.abc import Iterable
-from typing import Any
 
-from .._linear_algebra import complement, echelon, product, rank
-from ..codecs._encoders import as_eii_code
-from ..codes import EIICode
+from .._basics import Matrix, complement, echelon, product, rank
+from ..codes import EIICode, as_eii_code
 
 
 def theorem_47_layout(code: EIICode) -> list[tuple[int, int]]:
@@ -73,7 +71,7 @@ def _no_layout(rows: Iterable[int], reason: str) -> str:
 class _Layout:
     """A basis of the parity-check columns. Its exchanges are the augmenting paths of matroid intersection."""
 
-    def __init__(self, checks: Any, order: list[int], m: int, n: int) -> None:
+    def __init__(self, checks: Matrix, order: list[int], m: int, n: int) -> None:
         self._order, self._n = order, n
         self._tableau, pivots = echelon(checks.matrix_from_columns(order))
         self._basis = list(pivots)

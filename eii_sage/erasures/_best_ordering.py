@@ -10,12 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import as_int
-from .._kernel._erasures import MOST_CELLS_TO_EXHAUST
-from .._scheduler import Scheduler, Stop, progress_bar
-from .._tables import Table
-from ..codecs._encoders import as_eii_code
-from ..codes import EIICode
+from .._basics import Scheduler, Stop, Table, as_int, progress_bar
+from .._kernel import MOST_CELLS_TO_EXHAUST
+from ..codes import EIICode, as_eii_code
 from ._bursts import Ordering, as_ordering, as_sequence, bursts, diagonal_ordering
 from ._rules import Rule, as_decoder_name, compiled_rule, redundancy
 

@@ -8,10 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import as_int
-from .._linear_code import is_iterable
-from ..codecs._encoders import as_eii_code
-from ..codes import EIICode, EIIProductCode, UVector
+from .._basics import as_int, is_iterable
+from ..codes import EIICode, EIIProductCode, UVector, as_eii_code
 from ._rules import as_decoder_name, longest_prefixes, redundancy
 
 Ordering = list[list[int]]

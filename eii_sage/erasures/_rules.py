@@ -9,13 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from .._fields import to_integers
-from .._kernel._erasures import LARGEST_PRIME, Tester
-from .._linear_algebra import echelon
-from ..codecs._decoders import as_product_code
-from ..codecs._encoders import as_eii_code, as_indices
-from ..codecs._registry import DECODERS
-from ..codes import EIICode
+from .._basics import Matrix, echelon, to_integers
+from .._kernel import LARGEST_PRIME, Tester
+from ..codecs import DECODERS
+from ..codes import EIICode, as_eii_code, as_indices, as_product_code
 
 
 @dataclass(frozen=True)
@@ -94,7 +91,7 @@ def is_correctable(code: EIICode, positions: Iterable[Any], decoder: str = "Stag
     return bool(longest_prefixes(code, as_decoder_name(decoder), np.array([cells], dtype=np.int32))[0] == len(cells))
 
 
-def _prime_field_columns(checks: Any) -> np.ndarray:
+def _prime_field_columns(checks: Matrix) -> np.ndarray:
     """Return for each column h the vectors h, αh, α²h, ... over GF(p), which span its multiples."""
     field, (height, length) = checks.base_ring(), checks.dimensions()
     p, degree = int(field.characteristic()), int(field.degree())

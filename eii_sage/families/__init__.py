@@ -8,6 +8,15 @@ from ._cyclic import bch_chain, bch_code, cyclic_code, cyclic_mds_chain
 from ._mds import mds_code, reed_solomon_chain, reed_solomon_code
 from ._sporadic import sporadic_code
 
+# isort: split
+# For the other parts of the package only.
+from ._additive import AdditiveCode
+from ._block import Block
+from ._classical import parity_chain
+from ._component import as_component, as_matrix, spanned_by
+from ._extension import ExtensionBasis, extension_basis, extension_field, primitive_element, relative_degree
+from ._linear_code import ExactLinearCode
+
 __all__ = [
     "Chain",
     "ComponentCode",

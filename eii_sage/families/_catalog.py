@@ -6,10 +6,10 @@ import functools
 import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from .._arguments import as_field, as_int
-from .._cyclic_lengths import cyclic_shapes
+from .._basics import Field, FieldLike, as_field, as_int, cyclic_shapes
+from ._additive import AdditiveCode
 from ._chain import Chain, as_redundancy
 from ._classical import hamming_chain, parity_chain, repetition_chain
 from ._cyclic import bch_chain
@@ -17,14 +17,11 @@ from ._extension import extension_field
 from ._mds import hyperoval_chains, reed_solomon_chain
 from ._sporadic import sporadic_chains
 
-if TYPE_CHECKING:
-    from ..codes import AdditiveCode
-
 _ALL_OFFSETS_UP_TO = 64
 _LARGEST_FAST_FIELD = 256
 
 
-def horizontal_chains(field: Any, n: int) -> tuple[Chain, ...]:
+def horizontal_chains(field: FieldLike, n: int) -> tuple[Chain, ...]:
     """
     Return the nested chains of length ``n`` that the families have, less those that another chain makes redundant.
 
@@ -40,7 +37,7 @@ def horizontal_chains(field: Any, n: int) -> tuple[Chain, ...]:
 
 
 @functools.lru_cache(maxsize=256)
-def _chains(field: Any, n: int) -> tuple[Chain, ...]:
+def _chains(field: Field, n: int) -> tuple[Chain, ...]:
     def covers(chain: Chain, other: Chain) -> bool:
         return all(chain._distances[r] >= d for r, d in other.steps().items())
 
@@ -51,7 +48,7 @@ def _chains(field: Any, n: int) -> tuple[Chain, ...]:
     return tuple(kept)
 
 
-def _candidates(field: Any, n: int) -> Iterator[Chain]:
+def _candidates(field: Field, n: int) -> Iterator[Chain]:
     q = int(field.order())
     if n <= q + 1:
         yield reed_solomon_chain(field, n)
@@ -69,7 +66,7 @@ def _candidates(field: Any, n: int) -> Iterator[Chain]:
     yield from sporadic_chains(field, n)
 
 
-def best_chain(field: Any, n: int, redundancy: int) -> Chain:
+def best_chain(field: FieldLike, n: int, redundancy: int) -> Chain:
     """
     Return the chain of length ``n`` that guarantees the largest distance at ``redundancy``.
 
@@ -84,7 +81,7 @@ def best_chain(field: Any, n: int, redundancy: int) -> Chain:
 
 
 @functools.lru_cache(maxsize=4096)
-def _best_chain(field: Any, n: int, redundancy: int) -> Chain:
+def _best_chain(field: Field, n: int, redundancy: int) -> Chain:
     if redundancy <= 1:
         return parity_chain(field, n)
     if n == field.order() + 1:
@@ -123,15 +120,13 @@ class VerticalDesign:
 
     def code(self) -> AdditiveCode:
         """Build the code."""
-        from ..codes import AdditiveCode
-
         return AdditiveCode.side_by_side(
             AdditiveCode.from_linear_code(chain.code(self.redundancy), self.field, copies=copies)
             for chain, copies in self._parts()
         )
 
 
-def best_vertical(field: Any, width: int, m: int, redundancy: int) -> VerticalDesign:
+def best_vertical(field: FieldLike, width: int, m: int, redundancy: int) -> VerticalDesign:
     """
     Return the plan of the best [m, m - redundancy] code over GF(q)^width that the families have.
 
@@ -153,7 +148,7 @@ def best_vertical(field: Any, width: int, m: int, redundancy: int) -> VerticalDe
 
 
 @functools.lru_cache(maxsize=1 << 16)
-def _best_vertical(field: Any, width: int, m: int, redundancy: int) -> VerticalDesign:
+def _best_vertical(field: Field, width: int, m: int, redundancy: int) -> VerticalDesign:
     if redundancy in (0, 1, m - 1):
         return VerticalDesign(field, m, redundancy, (1,) * width, redundancy + 1)
     q = int(field.order())
@@ -181,7 +176,7 @@ def _best_vertical(field: Any, width: int, m: int, redundancy: int) -> VerticalD
     return VerticalDesign(field, m, redundancy, tuple(sorted(splits[width])), target)
 
 
-def mds_additive_code(field: Any, width: int, m: int, k: int) -> AdditiveCode:
+def mds_additive_code(field: FieldLike, width: int, m: int, k: int) -> AdditiveCode:
     """
     Return an [m, k, m - k + 1] code over GF(q)^width that is linear over GF(q).
 

@@ -9,8 +9,7 @@ from typing import Any
 from sage.matrix.constructor import matrix
 from sage.matrix.special import identity_matrix
 
-from .._arguments import as_int
-from .._linear_algebra import independent_rows, stack
+from .._basics import Field, as_int, independent_rows, stack
 from ._component import ComponentCode
 
 CheckRows = Callable[[], Iterator[list[Any]]]
@@ -36,7 +35,7 @@ class Chain:
     """
 
     def __init__(
-        self, name: str, field: Any, length: int, distances: Mapping[int, int], rows: CheckRows, detail: str = ""
+        self, name: str, field: Field, length: int, distances: Mapping[int, int], rows: CheckRows, detail: str = ""
     ) -> None:
         self._name, self._field, self._length, self._rows, self._detail = name, field, length, rows, detail
         self._members = {0, *distances}

@@ -10,13 +10,13 @@ from typing import Any
 
 from sage.matrix.constructor import matrix
 
-from .._arguments import as_field, as_int
+from .._basics import Field, FieldLike, as_field, as_int
 from ._chain import Chain
 from ._component import ComponentCode
 from ._extension import extension_basis, extension_field, primitive_element
 
 
-def whole_space(field: Any, n: int) -> ComponentCode:
+def whole_space(field: FieldLike, n: int) -> ComponentCode:
     """
     Return the [n, n, 1] code.
 
@@ -29,7 +29,7 @@ def whole_space(field: Any, n: int) -> ComponentCode:
     return ComponentCode(matrix(as_field(field), 0, as_int(n, "n", minimum=1)), name="whole space")
 
 
-def parity_code(field: Any, n: int) -> ComponentCode:
+def parity_code(field: FieldLike, n: int) -> ComponentCode:
     """
     Return the [n, n - 1, 2] code of the words whose entries sum to zero.
 
@@ -42,7 +42,7 @@ def parity_code(field: Any, n: int) -> ComponentCode:
     return parity_chain(as_field(field), as_int(n, "n", minimum=2)).code(1)
 
 
-def repetition_code(field: Any, n: int) -> ComponentCode:
+def repetition_code(field: FieldLike, n: int) -> ComponentCode:
     """
     Return the [n, 1, n] code of the constant words.
 
@@ -56,7 +56,7 @@ def repetition_code(field: Any, n: int) -> ComponentCode:
     return repetition_chain(as_field(field), n).code(n - 1)
 
 
-def hamming_code(field: Any, redundancy: int, *, extended: bool = False) -> ComponentCode:
+def hamming_code(field: FieldLike, redundancy: int, *, extended: bool = False) -> ComponentCode:
     """
     Return the Hamming code with the given redundancy r, of length (q^r - 1)/(q - 1).
 
@@ -87,19 +87,19 @@ def hamming_code(field: Any, redundancy: int, *, extended: bool = False) -> Comp
     return ComponentCode(matrix(field, rows), name="extended " * bool(extended) + "Hamming code")
 
 
-def parity_chain(field: Any, n: int) -> Chain:
+def parity_chain(field: Field, n: int) -> Chain:
     """Return a chain through the parity code."""
     return Chain("parity", field, n, {1: 2}, functools.partial(iter, [[field.one()] * n]))
 
 
-def repetition_chain(field: Any, n: int) -> Chain:
+def repetition_chain(field: Field, n: int) -> Chain:
     """Return a chain that ends in the repetition code, and starts with the parity code if that contains it."""
     has_parity = math.gcd(n, int(field.order())) > 1
     distances = {1: 2, n - 1: n} if has_parity else {n - 1: n}
     return Chain("repetition", field, n, distances, functools.partial(_repetition_rows, field, n, has_parity))
 
 
-def hamming_chain(field: Any, n: int) -> Chain:
+def hamming_chain(field: Field, n: int) -> Chain:
     """Return a chain through the shortened Hamming code of length n."""
     q = int(field.order())
     redundancy = next(r for r in itertools.count(2) if q**r - 1 >= n * (q - 1))
@@ -107,14 +107,14 @@ def hamming_chain(field: Any, n: int) -> Chain:
     return Chain(name, field, n, {redundancy: 3}, functools.partial(_hamming_rows, field, n, redundancy))
 
 
-def _repetition_rows(field: Any, n: int, has_parity: bool) -> Iterator[list[Any]]:
+def _repetition_rows(field: Field, n: int, has_parity: bool) -> Iterator[list[Any]]:
     if has_parity:
         yield [field.one()] * n
     for position in range(n - 1):
         yield [field((j == position) - (j == n - 1)) for j in range(n)]
 
 
-def _hamming_rows(field: Any, n: int, redundancy: int) -> Iterator[list[Any]]:
+def _hamming_rows(field: Field, n: int, redundancy: int) -> Iterator[list[Any]]:
     extension = extension_field(field, redundancy)
     basis, alpha = extension_basis(field, extension), primitive_element(extension)
     return map(list, zip(*(basis.coordinates(alpha**j) for j in range(n)), strict=True))

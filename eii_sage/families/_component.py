@@ -9,8 +9,8 @@ from sage.misc.cachefunc import cached_method
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.structure.element import Matrix
 
-from .._linear_algebra import complement, echelon, frozen, independent_rows, kernel, reduce_on
-from .._linear_code import ExactLinearCode
+from .._basics import Code, complement, echelon, frozen, independent_rows, kernel, reduce_on
+from ._linear_code import ExactLinearCode
 
 
 def as_matrix(value: Any, name: str) -> Any:
@@ -43,7 +43,7 @@ class ComponentCode(ExactLinearCode):
     _registered_encoders: dict[str, Any] = {}
     _registered_decoders: dict[str, Any] = {}
 
-    def __init__(self, parity_check_matrix: Any, *, name: str = "linear code") -> None:
+    def __init__(self, parity_check_matrix: Matrix, *, name: str = "linear code") -> None:
         checks = frozen(independent_rows(as_matrix(parity_check_matrix, "parity_check_matrix")))
         self._checks = checks
         self._name = str(name)
@@ -88,12 +88,12 @@ class ComponentCode(ExactLinearCode):
         return frozen(kernel(reduce_on(self._checks, parities), parities))
 
 
-def spanned_by(generator: Any) -> ComponentCode:
+def spanned_by(generator: Matrix) -> ComponentCode:
     """Return the row space of a matrix as a code."""
     return ComponentCode(kernel(*echelon(generator)))
 
 
-def as_component(code: Any, name: str) -> ComponentCode:
+def as_component(code: Code, name: str) -> ComponentCode:
     """Return any Sage linear code as a :class:`ComponentCode`."""
     if isinstance(code, ComponentCode):
         return code

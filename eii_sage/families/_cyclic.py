@@ -12,14 +12,13 @@ from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from .._arguments import as_field, as_int
-from .._cyclic_lengths import primitive_length, splitting_degree
+from .._basics import Field, FieldLike, Matrix, as_field, as_int, primitive_length, splitting_degree
 from ._chain import Chain, as_redundancy
 from ._component import ComponentCode
 from ._extension import extension_basis, extension_field, primitive_element
 
 
-def remainder_rows(generator: Any, length: int) -> list[list[Any]]:
+def remainder_rows(generator: Matrix, length: int) -> list[list[Any]]:
     """Return the parity checks whose column j is x^j modulo ``generator``."""
     ring = generator.parent()
     remainders = itertools.accumulate(range(length - 1), lambda r, _: r * ring.gen() % generator, initial=ring.one())
@@ -27,7 +26,7 @@ def remainder_rows(generator: Any, length: int) -> list[list[Any]]:
     return [[column[i] for column in columns] for i in range(generator.degree())]
 
 
-def cyclic_code(generator: Any, n: int) -> ComponentCode:
+def cyclic_code(generator: Matrix, n: int) -> ComponentCode:
     """
     Return the cyclic or constacyclic code of length ``n`` with a given generator polynomial.
 
@@ -56,7 +55,7 @@ def cyclic_code(generator: Any, n: int) -> ComponentCode:
 
 
 def bch_chain(
-    field: Any, n: int, *, offset: int = 1, extended: bool = False, cyclic_length: int | None = None
+    field: FieldLike, n: int, *, offset: int = 1, extended: bool = False, cyclic_length: int | None = None
 ) -> Chain:
     """
     Return the nested BCH codes whose zeros are β^offset, β^(offset+1), and so on.
@@ -94,7 +93,7 @@ def bch_chain(
     return Chain(name, field, n, distances, rows, f"cyclic length {cyclic_length}, offset {offset}")
 
 
-def bch_code(field: Any, n: int, k: int, **options: Any) -> ComponentCode:
+def bch_code(field: FieldLike, n: int, k: int, **options: Any) -> ComponentCode:
     """
     Return the [n, k] code of ``bch_chain(field, n, **options)``, which must be a BCH code and no mere subcode.
 
@@ -112,7 +111,7 @@ def bch_code(field: Any, n: int, k: int, **options: Any) -> ComponentCode:
     return chain.code(redundancy)
 
 
-def cyclic_mds_chain(field: Any) -> Chain:
+def cyclic_mds_chain(field: FieldLike) -> Chain:
     """
     Return the cyclic codes of length q + 1 with zeros β^-i, ..., β^i. Those of odd redundancy are MDS.
 
@@ -163,7 +162,7 @@ def _bch_bounds(q: int, n: int, cyclic_length: int, offset: int, extended: bool)
     return distances
 
 
-def _bch_rows(field: Any, used: int, cyclic_length: int, offset: int, extended: bool) -> Iterator[list[Any]]:
+def _bch_rows(field: Field, used: int, cyclic_length: int, offset: int, extended: bool) -> Iterator[list[Any]]:
     q = int(field.order())
     if extended:
         yield [field.one()] * (used + 1)

@@ -9,15 +9,23 @@ from typing import Any
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from .._fields import element_from_integer, element_to_integer, elements_from_integers, to_integers, vector_of
-from .._linear_algebra import rank
-from .._linear_code import as_entries
+from .._basics import (
+    Element,
+    Field,
+    as_entries,
+    element_from_integer,
+    element_to_integer,
+    elements_from_integers,
+    rank,
+    to_integers,
+    vector_of,
+)
 
 _REMEMBERED_SYMBOLS = 1 << 16
 
 
 @functools.cache
-def primitive_element(field: Any) -> Any:
+def primitive_element(field: Field) -> Any:
     """Return the field's generator if it is primitive, and else the primitive element with the least integer."""
     if field.degree() > 1 and field.gen().multiplicative_order() == field.order() - 1:
         return field.gen()
@@ -25,12 +33,12 @@ def primitive_element(field: Any) -> Any:
     return next(element for element in elements if element.multiplicative_order() == field.order() - 1)
 
 
-def extension_field(field: Any, degree: int) -> Any:
+def extension_field(field: Field, degree: int) -> Any:
     """Return GF(q^degree) with Sage's default modulus, or the field itself for degree 1."""
     return field if degree == 1 else GF(field.order() ** degree, "b")
 
 
-def relative_degree(extension: Any, field: Any) -> int | None:
+def relative_degree(extension: Field, field: Field) -> int | None:
     """Return s if ``extension`` has q^s elements, and else ``None``."""
     if extension.characteristic() != field.characteristic() or extension.degree() % field.degree():
         return None
@@ -40,7 +48,7 @@ def relative_degree(extension: Any, field: Any) -> int | None:
 class ExtensionBasis:
     """A basis of ``extension`` over ``field``, whose generator is sent to ``embedding``."""
 
-    def __init__(self, field: Any, extension: Any, basis: tuple[Any, ...], embedding: Any) -> None:
+    def __init__(self, field: Field, extension: Field, basis: tuple[Any, ...], embedding: Element) -> None:
         self.field, self.extension, self.basis, self.embedding = field, extension, basis, embedding
         self.degree = len(basis)
         self.is_trivial = extension is field and basis == (1,) and embedding == field.gen()
@@ -52,7 +60,7 @@ class ExtensionBasis:
         self.element = functools.lru_cache(_REMEMBERED_SYMBOLS)(self._element)
         self.coordinates = functools.lru_cache(_REMEMBERED_SYMBOLS)(self._coordinates)
 
-    def embed(self, element: Any) -> Any:
+    def embed(self, element: Element) -> Any:
         """Return an element of the field as one of the extension."""
         terms = (digit * power for digit, power in zip(_digits(element), self._powers, strict=True))
         return sum(terms, self.extension.zero())
@@ -71,7 +79,7 @@ class ExtensionBasis:
         terms = (self.embed(coordinate) * b for coordinate, b in zip(coordinates, self.basis, strict=True))
         return sum(terms, self.extension.zero())
 
-    def _coordinates(self, element: Any) -> tuple[Any, ...]:
+    def _coordinates(self, element: Element) -> tuple[Any, ...]:
         digits = to_integers(vector_of(self.field.prime_subfield(), _digits(element)) * self._from_digits).tolist()
         step, p = len(self._powers), int(self.field.characteristic())
         runs = (digits[at : at + step] for at in range(0, len(digits), step))
@@ -79,7 +87,7 @@ class ExtensionBasis:
 
 
 def extension_basis(
-    field: Any, extension: Any, basis: Sequence[Any] | None = None, embedding: Any = None
+    field: Field, extension: Field, basis: Sequence[Any] | None = None, embedding: Element | None = None
 ) -> ExtensionBasis:
     """Check a basis and an embedding, or choose the powers of the generator and the standard embedding."""
     degree = relative_degree(extension, field)
@@ -98,19 +106,19 @@ def extension_basis(
 _shared_basis = functools.lru_cache(maxsize=64)(ExtensionBasis)
 
 
-def _digits(element: Any) -> list[int]:
+def _digits(element: Element) -> list[int]:
     field, number = element.parent(), element_to_integer(element)
     p = int(field.characteristic())
     return [number // p**i % p for i in range(field.degree())]
 
 
-def _modulus_over(field: Any, extension: Any) -> Any:
+def _modulus_over(field: Field, extension: Field) -> Any:
     ring = extension["x"]
     return ring([-int(field.gen()), 1] if field.degree() == 1 else [int(c) for c in field.modulus().list()])
 
 
 @functools.lru_cache(maxsize=64)
-def _standard_embedding(field: Any, extension: Any) -> Any:
+def _standard_embedding(field: Field, extension: Field) -> Any:
     modulus = _modulus_over(field, extension)
     # Conway polynomials are made so that this power is a root.
     power = extension.gen() ** ((extension.order() - 1) // (field.order() - 1))

@@ -10,16 +10,14 @@ from typing import Any
 from sage.matrix.constructor import matrix
 from sage.matrix.special import identity_matrix
 
-from .._arguments import as_field, as_int
-from .._fields import element_from_integer
-from .._linear_algebra import independent_rows
+from .._basics import Field, FieldLike, as_field, as_int, element_from_integer, independent_rows
 from ._chain import Chain, as_redundancy
 from ._classical import parity_chain, repetition_code
 from ._component import ComponentCode
 from ._extension import primitive_element
 
 
-def reed_solomon_chain(field: Any, n: int, *, redundancies: Iterable[int] | None = None) -> Chain:
+def reed_solomon_chain(field: FieldLike, n: int, *, redundancies: Iterable[int] | None = None) -> Chain:
     """
     Return nested Reed-Solomon codes: shortened for n < q - 1, extended for n = q, doubly extended for n = q + 1.
 
@@ -66,7 +64,7 @@ def reed_solomon_chain(field: Any, n: int, *, redundancies: Iterable[int] | None
     return Chain("doubly extended Reed-Solomon", field, n, {r: r + 1 for r in steps}, rows, detail)
 
 
-def reed_solomon_code(field: Any, n: int, k: int) -> ComponentCode:
+def reed_solomon_code(field: FieldLike, n: int, k: int) -> ComponentCode:
     """
     Return the [n, k] code of :func:`reed_solomon_chain`, for any n up to q + 1.
 
@@ -82,7 +80,7 @@ def reed_solomon_code(field: Any, n: int, k: int) -> ComponentCode:
     return reed_solomon_chain(field, n, redundancies=[redundancy]).code(redundancy)
 
 
-def mds_code(field: Any, n: int, k: int) -> ComponentCode:
+def mds_code(field: FieldLike, n: int, k: int) -> ComponentCode:
     """
     Return an [n, k, n - k + 1] code, for all parameters for which one is known.
 
@@ -109,7 +107,7 @@ def mds_code(field: Any, n: int, k: int) -> ComponentCode:
     raise ValueError(f"no [{n}, {k}] MDS code over GF({field.order()}) is known")
 
 
-def hyperoval_chains(field: Any, n: int) -> list[Chain]:
+def hyperoval_chains(field: Field, n: int) -> list[Chain]:
     """Return a chain through each of the two MDS codes of length q + 2, if n is that length and q is even."""
     q = int(field.order())
     if n != q + 2 or q % 2 or q == 2:
@@ -120,19 +118,19 @@ def hyperoval_chains(field: Any, n: int) -> list[Chain]:
     ]
 
 
-def _points(field: Any, count: int) -> list[Any]:
+def _points(field: Field, count: int) -> list[Any]:
     alpha, q = primitive_element(field), field.order()
     return [alpha**y for y in range(min(count, q - 1))] + [field.zero()] * (count >= q)
 
 
-def _power_rows(field: Any, n: int) -> Iterator[list[Any]]:
+def _power_rows(field: Field, n: int) -> Iterator[list[Any]]:
     points, row = _points(field, n), [field.one()] * n
     for _ in range(n):
         yield row
         row = [entry * point for entry, point in zip(row, points, strict=True)]
 
 
-def _nested_steps(field: Any, wanted: list[int]) -> list[int] | None:
+def _nested_steps(field: Field, wanted: list[int]) -> list[int] | None:
     """Fill the gaps between the wanted redundancies so that every step is 2 or 3, if that can be done."""
     steps = wanted[:1]
     for redundancy in wanted[1:]:
@@ -142,7 +140,7 @@ def _nested_steps(field: Any, wanted: list[int]) -> list[int] | None:
     return steps
 
 
-def _dual_rows(field: Any, dual_steps: list[int]) -> Iterator[list[Any]]:
+def _dual_rows(field: Field, dual_steps: list[int]) -> Iterator[list[Any]]:
     """Yield the checks of the duals of a chain: the dual basis of its checks, from the last to the first."""
     rows = matrix(field, list(_projective_rows(field, dual_steps)))
     basis = independent_rows(rows.stack(identity_matrix(field, rows.ncols())))
@@ -150,7 +148,7 @@ def _dual_rows(field: Any, dual_steps: list[int]) -> Iterator[list[Any]]:
         yield column.list()
 
 
-def _projective_rows(field: Any, steps: list[int]) -> Iterator[list[Any]]:
+def _projective_rows(field: Field, steps: list[int]) -> Iterator[list[Any]]:
     """Evaluate f / g on the projective line, where g has no roots and gains a factor at each step."""
     q = int(field.order())
     points = _points(field, q)
@@ -170,7 +168,7 @@ def _projective_rows(field: Any, steps: list[int]) -> Iterator[list[Any]]:
 
 
 @functools.cache
-def _rootless_polynomial(field: Any, degree: int) -> Any:
+def _rootless_polynomial(field: Field, degree: int) -> Any:
     x, q = field["x"].gen(), int(field.order())
     candidates = (
         x**degree + element_from_integer(field, a % q) * x + element_from_integer(field, b)
@@ -180,12 +178,12 @@ def _rootless_polynomial(field: Any, degree: int) -> Any:
     return next(candidate for candidate in candidates if candidate.is_irreducible())
 
 
-def _hyperoval_rows(field: Any) -> Iterator[list[Any]]:
+def _hyperoval_rows(field: Field) -> Iterator[list[Any]]:
     points = _points(field, field.order())
     for power in range(3):
         yield [point**power for point in points] + [field(int(power == 2)), field(int(power == 1))]
 
 
-def _dual_hyperoval_rows(field: Any) -> Iterator[list[Any]]:
+def _dual_hyperoval_rows(field: Field) -> Iterator[list[Any]]:
     for row in ComponentCode(matrix(field, list(_hyperoval_rows(field)))).generator_matrix():
         yield row.list()

@@ -6,8 +6,7 @@ import functools
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from .._arguments import as_field, as_int
-from .._fields import element_from_integer
+from .._basics import Field, FieldLike, as_field, as_int, element_from_integer
 from ._chain import Chain
 from ._component import ComponentCode
 from ._cyclic import remainder_rows
@@ -55,7 +54,7 @@ _ENTRIES = (
 )
 
 
-def sporadic_code(field: Any, n: int, k: int) -> ComponentCode:
+def sporadic_code(field: FieldLike, n: int, k: int) -> ComponentCode:
     """
     Return one of the good codes that belong to none of the other families.
 
@@ -76,14 +75,14 @@ def sporadic_code(field: Any, n: int, k: int) -> ComponentCode:
     return _chain(field, n, entries[n, k]).code(n - k)
 
 
-def sporadic_chains(field: Any, n: int) -> list[Chain]:
+def sporadic_chains(field: Field, n: int) -> list[Chain]:
     """Return a chain through each sporadic code that can be shortened to length n."""
     return [
         _chain(field, n, entry) for entry in _ENTRIES if entry.q == field.order() and entry.n - entry.k < n <= entry.n
     ]
 
 
-def _chain(field: Any, n: int, entry: _Entry) -> Chain:
+def _chain(field: Field, n: int, entry: _Entry) -> Chain:
     distances = {entry.n - entry.k: entry.d} | ({1: 2} if entry.is_extended else {})
     rows = functools.partial(_rows, field, n, entry)
     if n == entry.n:
@@ -91,7 +90,7 @@ def _chain(field: Any, n: int, entry: _Entry) -> Chain:
     return Chain(f"shortened {entry.name}", field, n, distances, rows, f"from [{entry.n},{entry.k},{entry.d}]")
 
 
-def _rows(field: Any, n: int, entry: _Entry) -> Iterator[list[Any]]:
+def _rows(field: Field, n: int, entry: _Entry) -> Iterator[list[Any]]:
     if entry.columns:
         columns = [int(column) for column in entry.columns.split()[:n]]
         for digit in range(entry.n - entry.k):

@@ -9,7 +9,9 @@ from sage.coding.linear_code import LinearCode
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from .._fields import (
+from .._basics import (
+    Code,
+    Field,
     element_from_integer,
     element_to_integer,
     matrix_from_integers,
@@ -28,7 +30,7 @@ _ARRAY_CLASSES = {"EII-RS": EIIReedSolomonCode, "EII-PC": EIIProductCode, "EII":
 _TYPE_NAMES = {int: "an integer", str: "text", list: "a list", dict: "an object", bool: "true or false"}
 
 
-def encode_code(code: Any) -> dict[str, Any]:
+def encode_code(code: Code) -> dict[str, Any]:
     """Return the JSON value of a code."""
     if isinstance(code, EIICode):
         return {
@@ -47,7 +49,7 @@ def encode_code(code: Any) -> dict[str, Any]:
     return value | {"generator": to_integers(code.generator_matrix()).tolist()}
 
 
-def _encode_field(field: Any) -> dict[str, Any]:
+def _encode_field(field: Field) -> dict[str, Any]:
     value: dict[str, Any] = {"characteristic": int(field.characteristic()), "modulus": modulus_coefficients(field)}
     if field.degree() > 1:
         # Sage tells GF(16) from GF(16, "z4"), and an unnamed field has no generator name of the user's.
@@ -134,7 +136,7 @@ def _decode_linear(value: dict[str, Any]) -> Any:
     return LinearCode(entries) if key == "generator" else ComponentCode(entries, name=member(value, "name", str))
 
 
-def _decode_block(value: Any, field: Any) -> AdditiveCode:
+def _decode_block(value: Any, field: Field) -> AdditiveCode:
     code, width = decode_code(member(value, "code", dict), ("linear",)), member(value, "width", int)
     if "copies" not in value:
         if code.base_ring() is not field:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from sage.matrix.constructor import matrix
 
-from .._fields import element_from_integer
+from .._basics import Field, element_from_integer
 from ._field_names import FieldName, conway_coefficients, field_of_order, root_of
 from ._text import MAX_ENTRY_LENGTH, check_shape, quoted
 
@@ -79,7 +79,7 @@ def is_symbolic(cell: str) -> bool:
     return any(not factor[1] for factor in _factors(cell))
 
 
-def integer_element(field: Any, cell: str, *, as_digits: bool) -> Any:
+def integer_element(field: Field, cell: str, *, as_digits: bool) -> Any:
     """Read an integer: the base-p digits of a polynomial if ``as_digits``, else an element of the prime field."""
     number = 0 if cell == "." else whole_number(cell)
     p, q = int(field.characteristic()), int(field.order())
@@ -96,7 +96,7 @@ def integer_element(field: Any, cell: str, *, as_digits: bool) -> Any:
     return field(number)
 
 
-def symbolic_element(field: Any, cell: str, names: Mapping[str, Any]) -> Any:
+def symbolic_element(field: Field, cell: str, names: Mapping[str, Any]) -> Any:
     """Read an integer of the prime field, or a sum of products of such integers, known names and GAP's ``Z(q)``."""
     if not is_symbolic(cell):
         return integer_element(field, cell, as_digits=False)
@@ -118,7 +118,7 @@ def symbolic_element(field: Any, cell: str, names: Mapping[str, Any]) -> Any:
     return total
 
 
-def _gap_root(field: Any, subfield: FieldName) -> Any:
+def _gap_root(field: Field, subfield: FieldName) -> Any:
     if subfield.characteristic != field.characteristic() or field.degree() % subfield.degree:
         raise ValueError(f"Z({subfield.order}) is outside the field GF({field.order()})")
     return root_of(field, conway_coefficients(field)) ** ((int(field.order()) - 1) // (subfield.order - 1))
@@ -167,7 +167,7 @@ def check_rectangular(rows: Sequence[Row]) -> None:
     check_shape(len(rows), len(first.cells), first.place)
 
 
-def build_matrix(field: Any, rows: Sequence[Row], read: Callable[[str], Any]) -> Any:
+def build_matrix(field: Field, rows: Sequence[Row], read: Callable[[str], Any]) -> Any:
     """Return the Sage matrix of the rows. Each different cell is read once."""
     check_rectangular(rows)
     elements: dict[str, Any] = {}

@@ -15,8 +15,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._arguments import as_field
-from .._fields import element_to_integer, modulus_coefficients
+from .._basics import Field, FieldLike, as_field, element_to_integer, modulus_coefficients
 from ._text import line_of, quoted
 
 MAX_FIELD_BITS = 64
@@ -127,7 +126,7 @@ def field_line(text: str) -> tuple[FieldName | None, dict[str, str]]:
         raise ValueError(f"line {line_of(text, match.start())}: {error}") from None
 
 
-def given_field(field: Any) -> FieldName | None:
+def given_field(field: FieldLike) -> FieldName | None:
     """Return the name for the ``field`` argument of a reader."""
     if field is None:
         return None
@@ -155,7 +154,7 @@ def agreed_field(stated: FieldName | None, given: FieldName | None) -> FieldName
     return given if given.modulus or given.field is not None else stated
 
 
-def conway_coefficients(field: Any) -> tuple[int, ...]:
+def conway_coefficients(field: Field) -> tuple[int, ...]:
     """Return the polynomial by which GAP and Magma define the field of this order."""
     p, degree = field.characteristic(), field.degree()
     if degree == 1:
@@ -166,7 +165,7 @@ def conway_coefficients(field: Any) -> tuple[int, ...]:
 
 
 @functools.lru_cache(maxsize=32)
-def root_of(field: Any, polynomial: tuple[int, ...]) -> Any:
+def root_of(field: Field, polynomial: tuple[int, ...]) -> Any:
     """Return one fixed root of a polynomial that defines the field, so that writing and reading agree."""
     if list(polynomial) == modulus_coefficients(field):
         return field.gen()

@@ -11,6 +11,7 @@ from typing import Any
 
 from sage.coding.linear_code import LinearCode
 
+from .._basics import Field
 from ..families import ComponentCode
 from ._field_names import FieldName, agreed_field, given_field
 from ._json import is_json_object, parse_object, read_json
@@ -70,7 +71,7 @@ class Reading:
         return f"<pre>{html.escape(repr(self))}</pre>"
 
 
-def read_matrix(path: str | os.PathLike[str], field: Any = None) -> Any:
+def read_matrix(path: str | os.PathLike[str], field: Field | None = None) -> Any:
     """Return the matrix in a file, as it stands there.
 
     The format is recognised from the text: rows of digits, ``k n q``, CSV, TSV, a matrix printed by Sage or Magma,
@@ -99,7 +100,7 @@ def read_matrix(path: str | os.PathLike[str], field: Any = None) -> Any:
     return _read(path, field, None, wants_code=False).matrix
 
 
-def read_code(path: str | os.PathLike[str], field: Any = None, *, parity_check: bool | None = None) -> Reading:
+def read_code(path: str | os.PathLike[str], field: Field | None = None, *, parity_check: bool | None = None) -> Reading:
     """Return the code in a file, together with the reading that was used.
 
     INPUT:
@@ -128,7 +129,7 @@ def read_code(path: str | os.PathLike[str], field: Any = None, *, parity_check: 
     return _read(path, field, parity_check, wants_code=True)
 
 
-def _read(path: Any, field: Any, parity_check: bool | None, *, wants_code: bool) -> Reading:
+def _read(path: Any, field: Field, parity_check: bool | None, *, wants_code: bool) -> Reading:
     name, given = os.fspath(path), given_field(field)
     try:
         text = read_text(path)

@@ -8,8 +8,7 @@ from typing import Any, NamedTuple
 
 from sage.coding.linear_code import AbstractLinearCode
 
-from .._fields import to_integers, vector_from_integers
-from .._files import write_atomically
+from .._basics import Code, Vector, to_integers, vector_from_integers, write_atomically
 from ..distance import DistanceResult, distance_search
 from ._code_json import decode_code, encode_code, integers, member
 from ._json import check_version, is_json_object, parse_object
@@ -28,13 +27,13 @@ class Saved(NamedTuple):
     claimed_lower: int | None
 
 
-def symbol_weight(code: Any, word: Any) -> int:
+def symbol_weight(code: Code, word: Vector) -> int:
     """Return the number of non-zero symbols of a word."""
     size = int(code.symbol_size()) if hasattr(code, "symbol_size") else 1
     return len({position // size for position in word.nonzero_positions()})
 
 
-def save(code: Any, path: str | os.PathLike[str], *, distance: DistanceResult | None = None) -> None:
+def save(code: Code, path: str | os.PathLike[str], *, distance: DistanceResult | None = None) -> None:
     """Write a code as versioned JSON, with its components, the moduli of its fields and a witness.
 
     A failed write leaves an existing file as it was.
@@ -117,11 +116,11 @@ def read_saved(document: dict[str, Any]) -> Saved:
     return Saved(code, witness, distance["lower"])
 
 
-def _parameters(code: Any) -> dict[str, int]:
+def _parameters(code: Code) -> dict[str, int]:
     return {"q": int(code.base_ring().order()), "n": int(code.length()), "k": int(code.dimension())}
 
 
-def _check_witness(code: Any, witness: Any, lower: int, upper: int) -> None:
+def _check_witness(code: Code, witness: Vector, lower: int, upper: int) -> None:
     if witness is None or witness.base_ring() is not code.base_ring() or len(witness) != code.length():
         raise ValueError("the witness is not a word of the code's field and length")
     if witness.is_zero() or witness not in code:

@@ -10,6 +10,7 @@ from typing import Any
 
 from sage.matrix.constructor import matrix
 
+from .._basics import Field
 from ._entries import integer_element, whole_number
 from ._field_names import FieldName, agreed_field, conway_coefficients, field_line, parse_polynomial, root_of
 from ._parsed import Parsed
@@ -34,7 +35,7 @@ def _naturals(number: int, words: list[str]) -> list[int]:
     return [int(word) for word in words]
 
 
-def _dense(field: Any, height: int, width: int, entries: dict[tuple[int, int], Any]) -> Any:
+def _dense(field: Field, height: int, width: int, entries: dict[tuple[int, int], Any]) -> Any:
     result = matrix(field, height, width)
     for position, element in entries.items():
         result[position] = element

@@ -12,13 +12,12 @@ from typing import Any
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.structure.element import Matrix
 
-from .._fields import modulus_coefficients, to_integers
-from .._files import write_atomically
+from .._basics import Field, modulus_coefficients, to_integers, write_atomically
 from ._field_names import conway_coefficients, polynomial_text, root_of
 from ._json import MATRIX_FORMAT, MATRIX_VERSION
 
 
-def _field_line(field: Any, records: str = "") -> str:
+def _field_line(field: Field, records: str = "") -> str:
     modulus = modulus_coefficients(field)
     return f"Field: GF({field.order()}){records}" + (f" Modulus: {polynomial_text(modulus)}" if modulus else "")
 

@@ -10,6 +10,10 @@ from ._codes import choices, code, code_names
 from ._constructions import lemma17_code, lemma19_code, lemma21_code, rival_code
 from ._report import Report
 
+# isort: split
+# For the other parts of the package only.
+from ._codes import code_name
+
 __all__ = [
     "Claim",
     "Finding",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from .._scheduler import progress_bar
+from .._basics import progress_bar
 from . import _on_decoding, _on_definitions, _on_layouts, _on_optimal_codes, _on_products
 from ._claim import Claim, judge
 from ._report import Report

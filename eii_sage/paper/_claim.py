@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from .._tables import Table
+from .._basics import Table
 from ._run import Run
 from ._values import agrees, show
 

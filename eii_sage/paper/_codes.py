@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from sage.matrix.constructor import matrix
 
 from .. import families
-from .._arguments import as_field
+from .._basics import as_field
 from ..codes import EIICode, EIIProductCode, EIIReedSolomonCode
 from ..families import parity_code, reed_solomon_code
 from ._constructions import in_range, lemma17_code, lemma19_code, lemma21_code, rival_code

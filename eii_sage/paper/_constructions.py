@@ -7,10 +7,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from .. import families
-from .._arguments import as_field, as_int
+from .._basics import FieldLike, as_field, as_int
 from ..codes import AdditiveCode, EIICode
-from ..families._component import as_component
-from ..families._extension import extension_field
+from ..families import as_component, extension_field
 
 
 def lemma17_code(horizontal: Any, vertical: Any) -> EIICode:
@@ -39,7 +38,7 @@ def lemma17_code(horizontal: Any, vertical: Any) -> EIICode:
     return EIICode([n - rows.dimension()] * data_rows + [n] * (m - data_rows), [horizontal], [vertical])
 
 
-def lemma19_code(field: Any, *, m: int, s1: int) -> EIICode:
+def lemma19_code(field: FieldLike, *, m: int, s1: int) -> EIICode:
     """Return the code of Lemma 19: [q + 1, 2] Reed-Solomon rows under an [m, m - s1] Reed-Solomon code over GF(q^2).
 
     INPUT:

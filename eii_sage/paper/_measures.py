@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from .. import bounds, verify
-from .._fields import modulus_coefficients, to_integers
+from .._basics import Code, modulus_coefficients, to_integers
 from ..bounds import Interval
 from ..distance import distance_search
 from ..verify import Check
@@ -28,7 +28,7 @@ def of_code(name: str, compute: Callable[[Any], Any], evidence: str) -> Computat
     return lambda run: Outcome(compute(_codes.code(name)), evidence)
 
 
-def certificate(code: Any, **words: Any) -> dict[str, Any]:
+def certificate(code: Code, **words: Any) -> dict[str, Any]:
     """Return a code, unless its matrix is too large to read, and some of its words, as integers."""
     field = code.base_ring()
     data = {"q": int(field.order()), "modulus": modulus_coefficients(field)}
@@ -44,7 +44,7 @@ def interval(result: Any) -> Interval:
     return Interval(int(result.lower), int(result.upper))
 
 
-def code_parameters(run: Run, code: Any) -> Outcome:
+def code_parameters(run: Run, code: Code) -> Outcome:
     """Return [N, k, d] with the proof of d and a codeword of that weight."""
     found = run.distance(code)
     evidence = " ".join(found.proof) + ("" if found.is_exact else f" The search stopped after {run.effort.seconds} s.")
@@ -52,7 +52,7 @@ def code_parameters(run: Run, code: Any) -> Outcome:
     return Outcome(value, evidence, certificate(code, codeword=found.witness))
 
 
-def parameters_claim(name: str, n: int, k: int, d: Any, **free: int) -> Claim:
+def parameters_claim(name: str, n: int, k: int, d: object, **free: int) -> Claim:
     """Return the claim that one of the paper's codes is an [n, k, d] code."""
     statement, code = _named(name, free)
 
@@ -73,7 +73,7 @@ def components_claim(
     return Claim(statement, text, printed, lambda run: component_parameters(run, _codes.code(name, None, **free)))
 
 
-def component_parameters(run: Run, code: Any) -> Outcome:
+def component_parameters(run: Run, code: Code) -> Outcome:
     """Return the parameters of all components, in symbols."""
 
     def parameters(part: Any, width: int) -> Parameters:
@@ -152,7 +152,7 @@ def needs_full_rows(
     return general_claim(statement, text, on_family(predicate, kind, **options), correction)
 
 
-def has_full_rows(code: Any) -> bool:
+def has_full_rows(code: Code) -> bool:
     """Return whether u_t = n."""
     return bool(code.u_vector().values()[-1] == code.array_shape()[1])
 
@@ -173,7 +173,7 @@ def pattern(picture: str, mark: str = "E") -> list[tuple[int, int]]:
     return [(i, j) for i, row in enumerate(picture.split()) for j, cell in enumerate(row) if cell == mark]
 
 
-def _is_degenerate(code: Any) -> bool:
+def _is_degenerate(code: Code) -> bool:
     """Return whether the code has one row or column, no checks, or a component with distance 1 or a zero column."""
     parts = [part for level in code.level_structure() for part in (level.row_code, level.vertical_code)]
     proper = [part for part in parts if part.dimension() < part.length()]

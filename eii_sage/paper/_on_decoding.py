@@ -9,9 +9,9 @@ from typing import Any
 from sage.matrix.constructor import matrix
 
 from .. import families
+from .._basics import Element, Matrix
 from ..codes import EIICode
-from ..verify import _decoding, _definitions
-from ..verify._families import random_matrix
+from ..verify import _decoding, _definitions, random_matrix
 from . import _codes
 from ._claim import Claim, Computation, Correction, Outcome
 from ._measures import (
@@ -111,7 +111,7 @@ def _example_34_list(first_error: int) -> Computation:
     return compute
 
 
-def _as_exponents(array: Any, alpha: Any) -> str:
+def _as_exponents(array: Matrix, alpha: Element) -> str:
     return " / ".join("".join(str(entry.log(alpha)) if entry else "." for entry in row) for row in array)
 
 

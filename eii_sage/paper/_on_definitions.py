@@ -10,11 +10,9 @@ from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 
 from .. import bounds, erasures, verify
-from .._arguments import as_field
+from .._basics import Code, as_field
 from ..codes import EIIProductCode
-from ..verify import _checks, _definitions, _distances
-from ..verify._report import FAILS
-from ..verify._spaces import can_recover
+from ..verify import FAILS, _checks, _definitions, _distances, can_recover
 from . import _codes
 from ._claim import Claim, Computation, Correction, Outcome
 from ._measures import (
@@ -40,15 +38,15 @@ _ARRAY_OF_EXAMPLE_3 = "000000000011001 000000011010001 000000010101100 000000000
 _ERASURES_OF_EXAMPLE_7 = ".EE..EE E.E..EE ....... ....... EEEEEE. ....... ..EEEE."
 
 
-def _has_one_level(code: Any) -> bool:
+def _has_one_level(code: Code) -> bool:
     return bool(code.levels() == 1)
 
 
-def _has_more_levels(code: Any) -> bool:
+def _has_more_levels(code: Code) -> bool:
     return bool(code.levels() > 1)
 
 
-def _distance_bound(code: Any) -> verify.Check:
+def _distance_bound(code: Code) -> verify.Check:
     return _checks.distance_bound(code, None)
 
 
@@ -112,7 +110,7 @@ def _example_7_pattern(run: Run) -> Outcome:
 
 
 def _transposes_to(first_entry: Any) -> Computation:
-    def predicate(code: Any) -> verify.Check:
+    def predicate(code: Code) -> verify.Check:
         (m, n), u0, s0 = code.array_shape(), code.u_vector()[0], code.u_vector().multiplicities()[0]
         stated = (first_entry(m, s0),) * (n - u0) + (m,) * u0
         check = _checks.transpose(code)
@@ -125,7 +123,7 @@ def _transposes_to(first_entry: Any) -> Computation:
 
 
 def _summands_claim(name: str, *vectors: tuple[int, ...]) -> Claim:
-    def summands(code: Any) -> list[Any]:
+    def summands(code: Code) -> list[Any]:
         return [tuple(part.u_vector()) for part in code.summands()] if _checks.direct_sum(code) else []
 
     return Claim(
@@ -133,7 +131,7 @@ def _summands_claim(name: str, *vectors: tuple[int, ...]) -> Claim:
     )
 
 
-def _lrc_parameters(code: Any) -> tuple[Any, ...]:
+def _lrc_parameters(code: Code) -> tuple[Any, ...]:
     return tuple(map(int, code.lrc_parameters()))
 
 

@@ -11,11 +11,9 @@ from typing import Any
 from sage.matrix.constructor import matrix
 
 from .. import erasures, families
-from .._arguments import as_field
+from .._basics import Code, as_field
 from ..codes import EIIProductCode
-from ..verify import Check, _checks, _layouts
-from ..verify._definitions import bare_distance
-from ..verify._report import status_of
+from ..verify import Check, _checks, _layouts, bare_distance, status_of
 from . import _codes
 from ._claim import Claim, Computation, Correction, Outcome
 from ._measures import certificate, components_claim, general_claim, has_full_rows, of_code, on_family, pattern
@@ -87,7 +85,7 @@ def _example_51(code: EIIProductCode) -> dict[str, int]:
     }
 
 
-def _can_be_ordered(code: Any) -> bool:
+def _can_be_ordered(code: Code) -> bool:
     return has_full_rows(code) and bool(code.length() <= _MOST_SYMBOLS_TO_ORDER)
 
 

@@ -12,12 +12,11 @@ from sage.coding.linear_code import LinearCode
 from sage.matrix.constructor import matrix
 
 from .. import bounds, families
-from .._arguments import as_field
+from .._basics import Code, as_field
 from ..bounds import Interval
 from ..codes import eii_code
 from ..distance import distance_search
-from ..verify import _distances
-from ..verify._definitions import bare_distance
+from ..verify import _distances, bare_distance
 from . import _codes
 from ._claim import Claim, Computation, Correction, Outcome
 from ._constructions import lemma19_code, lemma21_code, rival_code
@@ -118,7 +117,7 @@ def _meets(name: str, parameter: str | None = None, values: Sequence[int] = (), 
 def _bound_steps(name: str, k_star: int, term: tuple[int, int], most: Any) -> Claim:
     label = "d_opt[{}, {}]".format(*term)
 
-    def steps(code: Any) -> dict[str, Interval]:
+    def steps(code: Code) -> dict[str, Interval]:
         q, local = code.base_ring(), code.component_distances()[0][0]
         return {
             "k*": bounds.k_opt(n=code.array_shape()[1], d=local, q=q),
@@ -164,7 +163,7 @@ def _lemma_19(run: Run) -> Outcome:
         lemma19_code(q, m=m, s1=s1) for q, top in largest_m.items() for m in range(3, top + 1) for s1 in range(2, m)
     ]
 
-    def predicate(code: Any) -> bool:
+    def predicate(code: Code) -> bool:
         return _distances.meets_bound_2_with(code, code.base_ring().order() * (code.u_vector().multiplicities()[1] + 1))
 
     return surveyed(
@@ -189,7 +188,7 @@ def _rival_distances(run: Run) -> Outcome:
             code = rival_code(b=b, mu=mu, m=m)
             mu_of[id(code)] = code, mu
 
-    def predicate(code: Any) -> bool:
+    def predicate(code: Code) -> bool:
         least = 2 * mu_of[id(code)][1]
         return bool(distance_search(code, use_theorems=False, target=least, progress=False).lower >= least)
 
@@ -210,12 +209,12 @@ def _example_25_dimensions(run: Run) -> Outcome:
     return Outcome(bool(own.dimension() > rival.dimension()), evidence, remark=remark)
 
 
-def _locality(code: Any) -> int:
+def _locality(code: Code) -> int:
     return bare_distance(code.horizontal_codes()[0].parity_check_matrix()) - 1
 
 
 def _symbol_size(name: str, index: int) -> Computation:
-    def alphabet(code: Any) -> str:
+    def alphabet(code: Code) -> str:
         return f"GF({code.base_ring().order()})^{code.level_structure()[-1 - index].vertical_code.symbol_size()}"
 
     return of_code(

@@ -8,9 +8,7 @@ from sage.matrix.constructor import matrix
 
 from .. import erasures
 from ..codes import EIIProductCode
-from ..verify import Check, _checks, _decoding
-from ..verify._report import FAILS, status_of
-from ..verify._spaces import can_recover, is_kernel
+from ..verify import FAILS, Check, _checks, _decoding, can_recover, is_kernel, status_of
 from . import _codes
 from ._claim import Claim, Correction, Outcome
 from ._measures import (

@@ -6,7 +6,7 @@ import html
 from collections import Counter
 from collections.abc import Iterable
 
-from .._tables import Table, escape_markdown
+from .._basics import Table, escape_markdown
 from ._claim import CONFIRMED, CORRECTED, REFUTED, UNDECIDED, VERDICTS, Finding
 from ._statements import CITATION
 from ._values import AtLeast, Parameters, show

@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable
 from typing import Any, NamedTuple, TypeVar
 
 from .. import verify
+from .._basics import Code
 from ..distance import DistanceResult, distance_search
 
 _T = TypeVar("_T")
@@ -48,11 +49,11 @@ class Run:
             self._known[key] = compute()
         return self._known[key]
 
-    def uses_theorems(self, code: Any) -> bool:
+    def uses_theorems(self, code: Code) -> bool:
         """Return whether the code is too long for a search that treats it as a bare subspace."""
         return bool(code.length() > _LONGEST_WITHOUT_THEOREMS)
 
-    def distance(self, code: Any) -> DistanceResult:
+    def distance(self, code: Code) -> DistanceResult:
         """Return the distance of one of the paper's codes, or its interval when time is up."""
         options: dict[str, Any] = {
             "use_theorems": self.uses_theorems(code),

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from .._arguments import as_int
+from .._basics import as_int
 
 CITATION = (
     'Mario Blaum, "Extended Integrated Interleaved Codes over any Field with Applications to Locally Recoverable Codes"'

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from .. import families
-from .._arguments import as_field
+from .._basics import as_field
 from ..codes import EIICode
-from ..families._extension import extension_field
+from ..families import extension_field
 from ._constructions import lemma17_code
 
 _ROWS_WHERE_FREE = 33

@@ -10,15 +10,10 @@ from typing import Any
 import numpy as np
 from sage.structure.element import Matrix
 
-from .._arguments import as_int
-from .._fields import element_to_integer
-from .._linear_code import is_iterable
-from ..codecs._encoders import as_eii_code, as_indices
-from ..codes import EIICode, EIIProductCode
-from ..codes._u_vector import short_u
+from .._basics import Field, as_int, element_to_integer, is_iterable
+from ..codes import EIICode, EIIProductCode, as_eii_code, as_indices, short_u
 from ..distance import DistanceResult
-from ..erasures import BestOrdering, is_correctable
-from ..erasures._bursts import as_sequence
+from ..erasures import BestOrdering, as_sequence, is_correctable
 from ._grid import BLUE, ERASED, INK, ORANGE, PALE, SKY, Cell, Grid, Style, add_legend, rows_to_show, runs, single_grid
 
 _DATA = Style("data", "white")
@@ -206,7 +201,7 @@ def _count_per_row(grid: Grid, cells: Iterable[Cell], name: str) -> None:
     right.set_ylabel(name, fontsize=9)
 
 
-def _entry_names(field: Any, entries: set[Any]) -> tuple[dict[Any, str], str]:
+def _entry_names(field: Field, entries: set[Any]) -> tuple[dict[Any, str], str]:
     """Return a short text for each entry, and how to read these texts."""
     if field.degree() == 1:
         return {entry: str(entry) for entry in entries}, ""

@@ -7,9 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from .._fields import to_integers
-from ..codecs._encoders import as_eii_code
-from ..codes import EIIProductCode, UVector
+from .._basics import to_integers
+from ..codes import EIIProductCode, UVector, as_eii_code
 from ._grid import BLUE, GREY, Style, add_legend, new_figure
 
 _WIDTH, _MOST_HEIGHT, _LEAST_BLOCK_HEIGHT = 6.2, 5.0, 0.34

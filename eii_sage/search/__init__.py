@@ -4,4 +4,8 @@ from ._best import best_codes
 from ._refine import Refinement, refine
 from ._results import BestCode, SearchResults
 
+# isort: split
+# For the other parts of the package only.
+from ._space import KINDS
+
 __all__ = ["BestCode", "Refinement", "SearchResults", "best_codes", "refine"]

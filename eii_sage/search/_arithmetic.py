@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import functools
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from .._fields import element_from_integer, element_to_integer, to_integers
+from .._basics import Field, element_from_integer, element_to_integer, to_integers
 from ..codes import AdditiveCode
-from ..families import ComponentCode
-from ..families._extension import ExtensionBasis
+from ..families import ComponentCode, ExtensionBasis
 
 LARGEST_FIELD = 256
 
@@ -33,7 +32,7 @@ class Arithmetic(NamedTuple):
 
 
 @functools.lru_cache(maxsize=16)
-def arithmetic_of(field: Any) -> Arithmetic:
+def arithmetic_of(field: Field) -> Arithmetic:
     elements = [element_from_integer(field, number) for number in range(int(field.order()))]
     numbers = {element: element_to_integer(element) for element in elements}
     sums = np.array([[numbers[x + y] for y in elements] for x in elements], dtype=np.uint8)

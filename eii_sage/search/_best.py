@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterable
 from typing import Any
 
-from .._arguments import as_int
+from .._basics import ExecutorLike, FieldLike, FileName, as_int
 from ._climb import Climb
 from ._judge import Judge, OutOfEffort
 from ._pareto import Front
@@ -20,7 +20,7 @@ _TRUE, _DESIGNED = "true distance", "designed distance"
 
 
 def best_codes(
-    field: Any,
+    field: FieldLike,
     m: int,
     n: int,
     *,
@@ -34,8 +34,8 @@ def best_codes(
     effort: float = 1,
     time_limit: float | None = None,
     threads: int | None = None,
-    executor: Any = None,
-    checkpoint: Any = None,
+    executor: ExecutorLike | None = None,
+    checkpoint: FileName | None = None,
     progress: bool | None = None,
 ) -> SearchResults:
     """Return the best EII codes of m x n symbols, best first.

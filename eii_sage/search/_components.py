@@ -12,12 +12,9 @@ from sage.coding.linear_code import AbstractLinearCode
 from sage.matrix.constructor import matrix
 
 from .. import bounds
-from .._linear_algebra import rank, stack
-from ..codes import AdditiveCode
-from ..codes._levels import as_code_list, require_field, require_nested
-from ..families import Chain, best_vertical, horizontal_chains, reed_solomon_chain
-from ..families._component import as_component
-from ..families._extension import relative_degree
+from .._basics import Code, Field, rank, stack
+from ..codes import AdditiveCode, as_code_list, require_field, require_nested
+from ..families import Chain, as_component, best_vertical, horizontal_chains, reed_solomon_chain, relative_degree
 
 # Components up to this length have their distances measured; longer ones count with what their family guarantees.
 _MEASURED_LENGTH = 24
@@ -51,7 +48,7 @@ def member_name(chain: Chain, redundancy: int) -> str:
 
 
 @functools.lru_cache(maxsize=64)
-def family_chains(field: Any, n: int) -> tuple[Chain, ...]:
+def family_chains(field: Field, n: int) -> tuple[Chain, ...]:
     """Return the families' chains of length n."""
     q = int(field.order())
     if n != q + 1 or q > _ALL_MDS_CHAINS_UP_TO:
@@ -65,7 +62,7 @@ def family_chains(field: Any, n: int) -> tuple[Chain, ...]:
     return tuple(reed_solomon_chain(field, n, redundancies=steps) for start in starts for steps in completions(start))
 
 
-def own_chains(field: Any, n: int, horizontal: Iterable[Any]) -> list[Chain]:
+def own_chains(field: Field, n: int, horizontal: Iterable[Any]) -> list[Chain]:
     """Return a chain for each of the user's chains, single codes and lists of nested codes."""
     chains = []
     for index, item in enumerate(as_code_list(horizontal, "horizontal")):
@@ -80,7 +77,7 @@ def own_chains(field: Any, n: int, horizontal: Iterable[Any]) -> list[Chain]:
     return chains
 
 
-def _chain_through(codes: list[Any], name: str, field: Any, n: int) -> Chain:
+def _chain_through(codes: list[Any], name: str, field: Field, n: int) -> Chain:
     for code in codes:
         require_field(code, field, name)
         if code.length() != n or code.dimension() == 0:
@@ -103,7 +100,7 @@ class Verticals:
 
     is_product = False
 
-    def __init__(self, field: Any, m: int, n: int, own: Iterable[Any] = ()) -> None:
+    def __init__(self, field: Field, m: int, n: int, own: Iterable[Any] = ()) -> None:
         self._field, self._m, q = field, m, int(field.order())
         self.distances = np.zeros((n + 1, m), dtype=np.int64)
         for width in range(1, n + 1):
@@ -113,7 +110,7 @@ class Verticals:
         for index, code in enumerate(as_code_list(own, "vertical")):
             self._add(code, f"vertical[{index}]", n)
 
-    def _add(self, code: Any, name: str, n: int) -> None:
+    def _add(self, code: Code, name: str, n: int) -> None:
         if isinstance(code, AdditiveCode):
             require_field(code, self._field, name)
             single = code
@@ -172,7 +169,7 @@ class ProductVerticals(Verticals):
         return self.distances[0] if m <= _MEASURED_LENGTH else np.array([best_possible(q, m, m - r) for r in range(m)])
 
 
-def product_chains(field: Any, m: int, own: Sequence[Any]) -> list[Chain]:
+def product_chains(field: Field, m: int, own: Sequence[Any]) -> list[Chain]:
     """Return the chains for the columns of EII-PC codes, with one through each of the user's codes over GF(q)."""
     linear = [
         _chain_through([as_component(code, "vertical")], f"vertical[{index}]", field, m)
@@ -183,12 +180,12 @@ def product_chains(field: Any, m: int, own: Sequence[Any]) -> list[Chain]:
 
 
 @functools.lru_cache(maxsize=1024)
-def _family_code(field: Any, width: int, m: int, redundancy: int) -> AdditiveCode:
+def _family_code(field: Field, width: int, m: int, redundancy: int) -> AdditiveCode:
     return best_vertical(field, width, m, redundancy).code()
 
 
 @functools.lru_cache(maxsize=1 << 16)
-def _family_distance(field: Any, width: int, m: int, redundancy: int) -> int:
+def _family_distance(field: Field, width: int, m: int, redundancy: int) -> int:
     design = best_vertical(field, width, m, redundancy)
     orders = [int(field.order()) ** degree for degree in design.degrees]
     if m > _MEASURED_LENGTH or design.guaranteed_distance >= best_possible(min(orders), m, m - redundancy):

@@ -16,10 +16,9 @@ import numpy as np
 from sage.matrix.constructor import matrix
 from sage.matrix.special import diagonal_matrix
 
-from .._fields import element_from_integer, matrix_from_integers, to_integers
+from .._basics import element_from_integer, matrix_from_integers, to_integers
 from ..codes import AdditiveCode, EIICode
-from ..families import ComponentCode
-from ..families._extension import ExtensionBasis, extension_basis, extension_field
+from ..families import ComponentCode, ExtensionBasis, extension_basis, extension_field
 from ._arithmetic import arithmetic_of, level_rows, symbols_by_row
 
 _LARGEST_JOINED_FIELD = 1 << 16

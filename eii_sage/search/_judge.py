@@ -8,9 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._fields import to_integers
-from .._scheduler import Stop
-from ..distance._plain import PlainField, plain_search
+from .._basics import Stop, to_integers
+from ..distance import PlainField, plain_search
 from ._arithmetic import LARGEST_FIELD, level_rows
 from ._space import Design, Level, Space, ceiling
 from ._sweep import Answer, Sweep

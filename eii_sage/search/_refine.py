@@ -15,12 +15,9 @@ from typing import Any
 import numpy as np
 
 from .. import bounds
-from .._arguments import as_int
-from .._scheduler import Stop
-from ..codecs._encoders import as_eii_code
-from ..codes import EIICode
-from ..distance import DistanceResult, distance_search
-from ..distance._plain import PlainField, plain_count, plain_search
+from .._basics import ExecutorLike, FileName, Stop, as_int
+from ..codes import EIICode, as_eii_code
+from ..distance import DistanceResult, PlainField, distance_search, plain_count, plain_search
 from ._arithmetic import LARGEST_FIELD
 from ._freedom import Choices, Freedom
 from ._space import Level, ceiling
@@ -84,8 +81,8 @@ def refine(
     seed: int = 0,
     time_limit: float | None = None,
     threads: int | None = None,
-    executor: Any = None,
-    checkpoint: Any = None,
+    executor: ExecutorLike | None = None,
+    checkpoint: FileName | None = None,
     progress: bool | None = None,
 ) -> Refinement:
     """Search the bases of the extension fields and the multipliers of the vertical codes for a larger true distance.

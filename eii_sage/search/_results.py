@@ -10,13 +10,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from .. import bounds
-from .._tables import Table
-from ..bounds._brouwer import _LONGEST, table_bounds
-from ..codes import EIICode
-from ..codes._u_vector import short_u
-from ..distance import DistanceResult
-from ..distance._runner import DEFAULT_MEMORY_LIMIT
-from ..distance._search import open_resources, search
+from .._basics import Table
+from ..bounds import LONGEST_TABULATED, table_bounds
+from ..codes import EIICode, short_u
+from ..distance import DEFAULT_MEMORY_LIMIT, DistanceResult, open_resources, search
 from ._judge import Judge
 from ._space import Design
 
@@ -99,7 +96,7 @@ class BestCode:
     def to_dict(self) -> dict[str, Any]:
         """Return the row as plain values. ``upper`` is ``None`` where no word was looked for."""
         q, length = self._parameters["q"], self._parameters["m"] * self._parameters["n"]
-        is_listed = length <= _LONGEST.get(q, 0) and table_bounds(length, self.dimension, q) is not None
+        is_listed = length <= LONGEST_TABULATED.get(q, 0) and table_bounds(length, self.dimension, q) is not None
         horizontal, vertical = self._names
         return {
             **self._parameters,

@@ -10,11 +10,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .. import bounds
-from .._arguments import as_field, as_int
-from .._fields import modulus_coefficients, to_integers
-from ..codes import EIICode, EIIProductCode
-from ..codes._levels import as_code_list
-from ..erasures._averages import staged_mean
+from .._basics import FieldLike, IntLike, as_field, as_int, modulus_coefficients, to_integers
+from ..codes import EIICode, EIIProductCode, as_code_list
+from ..erasures import staged_mean
 from ..families import Chain
 from ._components import (
     ProductVerticals,
@@ -96,10 +94,10 @@ class Space:
 
     def __init__(
         self,
-        field: Any,
-        m: Any,
-        n: Any,
-        local_distance: Any = 2,
+        field: FieldLike,
+        m: IntLike,
+        n: IntLike,
+        local_distance: IntLike = 2,
         kind: str = "EII",
         horizontal: Iterable[Any] = (),
         vertical: Iterable[Any] = (),

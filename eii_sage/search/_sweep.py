@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from .._scheduler import Checkpoint, ProgressBar, Scheduler, Stop, progress_bar
+from .._basics import Checkpoint, ExecutorLike, IntLike, ProgressBar, Scheduler, Seconds, Stop, progress_bar
 
 Answer = tuple[int, ...]
 Task = Callable[[Stop], Answer | None]
@@ -104,7 +104,9 @@ def as_effort(effort: Any) -> float:
 
 
 @contextlib.contextmanager
-def open_sweep(threads: Any, executor: Any, time_limit: Any, progress: Any) -> Iterator[Sweep]:
+def open_sweep(
+    threads: IntLike | None, executor: ExecutorLike | None, time_limit: Seconds | None, progress: Any
+) -> Iterator[Sweep]:
     """Start the clock, the workers and the progress bar."""
     with (
         Scheduler(threads=threads, executor=executor, time_limit=time_limit) as scheduler,

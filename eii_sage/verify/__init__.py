@@ -6,6 +6,13 @@ from ._identities import check_identities
 from ._report import Check, CheckReport
 from ._survey import Survey, find_counterexample, survey
 
+# isort: split
+# For the other parts of the package only.
+from ._definitions import bare_distance
+from ._families import random_matrix
+from ._report import FAILS, status_of
+from ._spaces import can_recover, is_kernel
+
 __all__ = [
     "Check",
     "CheckReport",

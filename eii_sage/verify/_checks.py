@@ -8,11 +8,10 @@ from typing import Any
 from sage.matrix.constructor import matrix
 from sage.matrix.special import identity_matrix
 
-from .._linear_algebra import rank, stack
+from .._basics import Code, Field, kronecker, rank, stack
 from ..codes import EIICode, EIIProductCode
-from ..codes._product import _kronecker
 from ..distance import distance_search
-from ..families._extension import primitive_element
+from ..families import primitive_element
 from ._report import FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED, Check, CheckReport, status_of
 from ._spaces import Finding, is_kernel, same_row_space
 
@@ -50,7 +49,7 @@ def check_all(code: EIICode, *, time_limit: float | None = 10) -> CheckReport:
 
 def _check(statement: str, claim: str) -> Callable[[Callable[[Any], Finding]], Callable[[Any], Check]]:
     def decorate(find: Callable[[Any], Finding]) -> Callable[[Any], Check]:
-        def check(code: Any) -> Check:
+        def check(code: Code) -> Check:
             try:
                 finding = find(code)
             except _MissingHypothesis as missing:
@@ -156,11 +155,9 @@ def combination_checks(code: EIIProductCode, *, every_level: bool, h: Any = None
         *(level.row_code.parity_check_matrix() for level in code.level_structure()),
         identity_matrix(field, n),
     ]
-    blocks = [_kronecker(identity_matrix(field, m), row_checks[0])]
+    blocks = [kronecker(identity_matrix(field, m), row_checks[0])]
     for i in range(1, code.levels() + 1):
-        blocks.append(
-            _kronecker(h.matrix_from_rows(range(0 if every_level else tails[i + 1], tails[i])), row_checks[i])
-        )
+        blocks.append(kronecker(h.matrix_from_rows(range(0 if every_level else tails[i + 1], tails[i])), row_checks[i]))
     return stack(field, m * n, blocks)
 
 
@@ -198,6 +195,6 @@ def _as_product(code: EIICode) -> EIIProductCode:
         raise _MissingHypothesis(f"an EII-PC code, but {error}") from None
 
 
-def _column_code(blocks: Sequence[Any], field: Any) -> Any | None:
+def _column_code(blocks: Sequence[Any], field: Field) -> Any | None:
     first = blocks[0].code
     return first if first.base_ring() is field and all(b.is_linear and b.code == first for b in blocks) else None

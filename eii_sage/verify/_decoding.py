@@ -11,9 +11,7 @@ from sage.coding.decoder import DecodingError
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 
-from .._arguments import as_field
-from .._fields import element_from_integer
-from .._linear_algebra import product, rank
+from .._basics import Code, Matrix, as_field, element_from_integer, product, rank
 from ..codes import EIICode
 from ._definitions import random_word
 from ._report import FAILS, HOLDS, Check
@@ -82,7 +80,7 @@ def second_level_corrects(code: EIICode, *, vertical: bool) -> bool | None:
     )
 
 
-def decode(code: EIICode, array: Any, erased: Sequence[Position], decoder: str = "Staged") -> Any | None:
+def decode(code: EIICode, array: Matrix, erased: Sequence[Position], decoder: str = "Staged") -> Any | None:
     """Return what a decoder makes of an array after the erased entries are cleared, or ``None`` if it gives up."""
     cleared, flags = array.__copy__(), matrix(as_field(2), *array.dimensions())
     for position in erased:
@@ -117,7 +115,7 @@ def _damaged_row(code: EIICode, limit: int, with_errors: bool, generator: random
     return vector(code.base_ring(), n), generator.sample(range(n), limit)
 
 
-def _miscorrects(row_code: Any, errors: Any, erased: Sequence[int]) -> bool:
+def _miscorrects(row_code: Code, errors: Any, erased: Sequence[int]) -> bool:
     """Return whether other errors, few enough for the code to correct, have the same syndrome outside the erasures."""
     radius = (row_code.minimum_distance() - 1 - len(erased)) // 2
     if radius < 0 or errors.hamming_weight() <= radius:

@@ -13,15 +13,14 @@ from sage.matrix.constructor import matrix
 from sage.matrix.special import identity_matrix
 from sage.modules.free_module_element import vector
 
-from .._linear_algebra import product, rank, reduce_on, stack
+from .._basics import Code, kronecker, product, rank, reduce_on, stack
 from ..codes import EIICode
-from ..codes._product import _kronecker
 from ..distance import distance_search
 from ._families import random_matrix
 from ._spaces import null_space, same_row_space
 
 
-def is_systematic(code: Any) -> bool:
+def is_systematic(code: Code) -> bool:
     """Return whether the first symbols of a code are an information set."""
     return rank(code.generator_matrix().matrix_from_columns(range(code.dimension()))) == code.dimension()
 
@@ -31,7 +30,7 @@ def has_systematic_rows(code: EIICode) -> bool:
     return all(map(is_systematic, code.horizontal_codes()))
 
 
-def bare_distance(code: Any) -> int:
+def bare_distance(code: Code) -> int:
     """Return the minimum distance from a search that uses no theorem."""
     return int(distance_search(code, use_theorems=False, progress=False).upper)
 
@@ -68,7 +67,7 @@ def is_sum_of_products(code: EIICode, h: Any) -> bool | None:
     (m, n), u = code.array_shape(), code.u_vector()
     rows = [h.submatrix(0, 0, value, n) for value in u.values()[:-1]]
     columns = [
-        _kronecker(h.submatrix(0, 0, tail, m), identity_matrix(code.base_ring(), width))
+        kronecker(h.submatrix(0, 0, tail, m), identity_matrix(code.base_ring(), width))
         for tail, width in zip(u.tail_sums()[1:], u.widths(), strict=True)
     ]
     return _is_sum(code, rows, columns)
@@ -79,9 +78,9 @@ def _is_sum(code: EIICode, row_checks: Sequence[Any], vertical_checks: Sequence[
     each_row, columns = identity_matrix(field, m), identity_matrix(field, n)
     spaces = []
     for i, (rows, vertical) in enumerate(zip(row_checks, vertical_checks, strict=True)):
-        zeros = _kronecker(each_row, columns.matrix_from_rows(range(n - u[i + 1])))
-        symbols = _kronecker(each_row, columns.matrix_from_rows(range(n - u[i + 1], n - u[i])))
-        spaces.append(null_space(stack(field, m * n, [zeros, product(vertical, symbols), _kronecker(each_row, rows)])))
+        zeros = kronecker(each_row, columns.matrix_from_rows(range(n - u[i + 1])))
+        symbols = kronecker(each_row, columns.matrix_from_rows(range(n - u[i + 1], n - u[i])))
+        spaces.append(null_space(stack(field, m * n, [zeros, product(vertical, symbols), kronecker(each_row, rows)])))
     return same_row_space(stack(field, m * n, spaces), code.generator_matrix()).holds
 
 
@@ -141,10 +140,10 @@ def rows_split_into_levels(code: EIICode) -> bool | None:
     return True
 
 
-def random_word(code: Any, generator: random.Random) -> Any:
+def random_word(code: Code, generator: random.Random) -> Any:
     """Return a seeded random codeword."""
     return random_matrix(code.base_ring(), 1, code.dimension(), generator).row(0) * code.generator_matrix()
 
 
-def _systematic_generator(code: Any) -> Any:
+def _systematic_generator(code: Code) -> Any:
     return reduce_on(code.generator_matrix(), range(code.dimension()))

@@ -10,17 +10,14 @@ from typing import Any
 
 from sage.matrix.constructor import matrix
 
-from .._arguments import as_field, as_int
-from .._fields import element_from_integer
-from .._linear_algebra import rank
+from .._basics import Field, FieldLike, as_field, as_int, element_from_integer, rank
 from ..codes import AdditiveCode, EIICode, EIIProductCode, EIIReedSolomonCode, UVector
-from ..families import best_vertical, horizontal_chains, reed_solomon_chain
-from ..families._component import spanned_by
+from ..families import best_vertical, horizontal_chains, reed_solomon_chain, spanned_by
 
 _KINDS = ("EII", "EII-PC", "EII-RS")
 
 
-def every_u(field: Any, *, max_m: int, max_n: int, kind: str = "EII", seed: int = 0) -> list[EIICode]:
+def every_u(field: FieldLike, *, max_m: int, max_n: int, kind: str = "EII", seed: int = 0) -> list[EIICode]:
     """Return one code for every u of every shape up to a limit, including u_0 = 0, s_t = 0 and u_t < n.
 
     INPUT:
@@ -49,7 +46,9 @@ def every_u(field: Any, *, max_m: int, max_n: int, kind: str = "EII", seed: int 
     return list(_codes(as_field(field), vectors, kind, seed))
 
 
-def random_codes(field: Any, *, count: int, max_m: int, max_n: int, kind: str = "EII", seed: int = 0) -> list[EIICode]:
+def random_codes(
+    field: FieldLike, *, count: int, max_m: int, max_n: int, kind: str = "EII", seed: int = 0
+) -> list[EIICode]:
     """Return ``count`` codes with a random shape and u. The other arguments are those of :func:`every_u`.
 
     EXAMPLES::
@@ -70,7 +69,7 @@ def random_codes(field: Any, *, count: int, max_m: int, max_n: int, kind: str = 
     return list(itertools.islice(_codes(as_field(field), vectors(), kind, seed), as_int(count, "count", minimum=0)))
 
 
-def random_matrix(field: Any, height: int, width: int, generator: random.Random) -> Any:
+def random_matrix(field: Field, height: int, width: int, generator: random.Random) -> Any:
     """Return a matrix with entries from a seeded generator, which is the same in every version of Sage."""
     q = int(field.order())
     return matrix(
@@ -88,7 +87,7 @@ def _readings(u: Sequence[int], n: int) -> list[UVector]:
     return [UVector(u, n, levels=t) for t in (distinct, distinct - 1) if t > 0 and (t < distinct or u[-1] < n)]
 
 
-def _codes(field: Any, vectors: Iterable[UVector], kind: str, seed: int) -> Iterator[EIICode]:
+def _codes(field: Field, vectors: Iterable[UVector], kind: str, seed: int) -> Iterator[EIICode]:
     if kind not in _KINDS:
         raise ValueError(f"kind must be one of {', '.join(map(repr, _KINDS))}, not {kind!r}")
     generator = random.Random(as_int(seed, "seed"))
@@ -108,7 +107,7 @@ def _codes(field: Any, vectors: Iterable[UVector], kind: str, seed: int) -> Iter
             )
 
 
-def _reed_solomon(field: Any, u: UVector) -> EIIProductCode:
+def _reed_solomon(field: Field, u: UVector) -> EIIProductCode:
     (m, n), values, tails = u.array_shape(), u.values()[:-1], u.tail_sums()[:0:-1]
     if u.values()[-1] == n:
         return EIIReedSolomonCode(field, n, u)
@@ -116,7 +115,7 @@ def _reed_solomon(field: Any, u: UVector) -> EIIProductCode:
     return EIIProductCode(u, horizontal, reed_solomon_chain(field, m, redundancies=tails).codes(tails))
 
 
-def _chain(field: Any, n: int, redundancies: Sequence[int], generator: random.Random) -> list[Any]:
+def _chain(field: Field, n: int, redundancies: Sequence[int], generator: random.Random) -> list[Any]:
     if generator.random() < 0.5:
         return generator.choice(horizontal_chains(field, n)).codes(redundancies)
     # The first rows of a unit upper triangular matrix span codes that are systematic on their first symbols.
@@ -127,7 +126,7 @@ def _chain(field: Any, n: int, redundancies: Sequence[int], generator: random.Ra
     return [spanned_by(rows.matrix_from_rows(range(n - redundancy))) for redundancy in redundancies]
 
 
-def _vertical(field: Any, width: int, m: int, redundancy: int, generator: random.Random) -> AdditiveCode:
+def _vertical(field: Field, width: int, m: int, redundancy: int, generator: random.Random) -> AdditiveCode:
     if generator.random() < 0.5:
         return best_vertical(field, width, m, redundancy).code()
     while True:

@@ -11,7 +11,7 @@ from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._arguments import as_int
+from .._basics import as_int
 from ._report import FAILS, HOLDS, Check, CheckReport
 
 _LARGEST_KRONECKER_FACTOR = 3

@@ -4,24 +4,23 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any
 
 from .. import erasures
-from .._linear_algebra import rank
+from .._basics import Code, rank
 from ..codes import EIIProductCode
 from ._definitions import has_systematic_rows
 from ._report import Check, status_of
 from ._spaces import can_recover, picture, same_row_space
 
 
-def corrects_every_burst(code: Any) -> bool:
+def corrects_every_burst(code: Code) -> bool:
     """Return whether a linear code recovers each n - k consecutive positions, also around the end."""
     checks = code.parity_check_matrix()
     count, n = checks.dimensions()
     return all(rank(checks.matrix_from_columns([(start + i) % n for i in range(count)])) == count for start in range(n))
 
 
-def is_cyclic(code: Any) -> bool:
+def is_cyclic(code: Code) -> bool:
     """Return whether a shift by one position maps a linear code to itself."""
     generator, n = code.generator_matrix(), code.length()
     return same_row_space(generator, generator.matrix_from_columns([*range(1, n), 0])).holds

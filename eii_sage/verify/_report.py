@@ -6,8 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from .._fields import to_integers
-from .._tables import Table
+from .._basics import Table, to_integers
 
 HOLDS, FAILS, NOT_APPLICABLE, UNDECIDED = "holds", "fails", "not applicable", "undecided"
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from .._linear_algebra import echelon, kernel, product, rank, stack
+from .._basics import Code, Matrix, echelon, kernel, product, rank, stack
 
 
 class Finding(NamedTuple):
@@ -16,7 +16,7 @@ class Finding(NamedTuple):
     witness: Any = None
 
 
-def is_kernel(generator: Any, checks: Any) -> Finding:
+def is_kernel(generator: Matrix, checks: Matrix) -> Finding:
     """Find whether the row space of ``generator`` is exactly the kernel of ``checks``."""
     syndromes = product(generator, checks.transpose())
     if not syndromes.is_zero():
@@ -38,19 +38,19 @@ def same_row_space(first: Any, second: Any) -> Finding:
     return Finding(False, evidence, _row_outside(*((first, second) if ranks[1] < ranks[2] else (second, first))))
 
 
-def null_space(checks: Any) -> Any:
+def null_space(checks: Matrix) -> Any:
     """Return a basis of the words that satisfy the checks."""
     return kernel(*echelon(checks))
 
 
-def can_recover(code: Any, positions: Iterable[tuple[int, int]]) -> bool:
+def can_recover(code: Code, positions: Iterable[tuple[int, int]]) -> bool:
     """Return whether the other symbols determine those at the (row, column) positions."""
     n = code.array_shape()[1]
     columns = [row * n + column for row, column in positions]
     return rank(code.parity_check_matrix().matrix_from_columns(columns)) == len(columns)
 
 
-def picture(code: Any, positions: Iterable[tuple[int, int]]) -> str:
+def picture(code: Code, positions: Iterable[tuple[int, int]]) -> str:
     """Return the array in one line, row by row, with an E at each of the positions."""
     (m, n), marked = code.array_shape(), set(positions)
     return " / ".join("".join("E" if (i, j) in marked else "." for j in range(n)) for i in range(m))

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from .._scheduler import progress_bar
+from .._basics import Code, progress_bar
 from ._report import NOT_APPLICABLE, UNDECIDED, Check
 
 Predicate = Callable[[Any], Any]
@@ -92,7 +92,7 @@ def find_counterexample(predicate: Predicate, family: Iterable[Any], *, progress
     return survey(predicate, family, progress=progress).counterexample
 
 
-def _size(code: Any) -> tuple[int, int, int]:
+def _size(code: Code) -> tuple[int, int, int]:
     if not hasattr(code, "generator_matrix"):
         raise TypeError(f"family must hold linear codes, not {type(code).__name__}")
     return code.length(), code.base_ring().order(), code.dimension()

@@ -7,7 +7,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from eii_sage import bounds, families, paper, verify
-from eii_sage._sage import libgap_with_guava
+from eii_sage._basics import libgap_with_guava
 
 
 def test_meets_below_and_not_known_are_kept_apart():

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from eii_sage import bounds
-from eii_sage._sage import libgap_with_guava
+from eii_sage._basics import libgap_with_guava
 from eii_sage.bounds import _brouwer
 
 

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from eii_sage import paper
-from eii_sage._fields import vector_from_integers
+from eii_sage._basics import vector_from_integers
 from eii_sage.cli import main
 
 

@@ -12,7 +12,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 
 from eii_sage import eii_code, io
 from eii_sage.cli import main
-from eii_sage.distance._planner import METHODS
+from eii_sage.distance._methods import METHOD_NAMES
 
 
 @pytest.fixture
@@ -54,7 +54,7 @@ def test_the_report_says_which_reading_was_used(run, sample, options, headline, 
     assert f"{role} matrix" in out.splitlines()[1]
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", METHOD_NAMES)
 def test_methods(run, method):
     assert json.loads(run(SAMPLES["knq"][0], "--method", method, "--no-theorems", "--json")[1])["lower"] == 4
 

@@ -6,7 +6,9 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 
 from eii_sage import AdditiveCode, EIICode, EIIProductCode, distance_search, families, paper
 from eii_sage.codes import _distance_hints
-from eii_sage.distance import _engine, _few_blocks, _planner
+from eii_sage.distance._core import planner
+from eii_sage.distance._methods.few_rows import FewRows
+from eii_sage.distance._running import engine
 
 
 def is_in_direct_sum(code, word):
@@ -29,18 +31,18 @@ def test_structure_never_changes_the_distance(product, monkeypatch):
 
 
 def test_the_search_on_few_rows_finds_what_the_plain_search_does(monkeypatch, without_hinted_words):
-    monkeypatch.setattr(_engine, "_SAMPLING_SHARE", 0)
-    monkeypatch.setattr(_planner, "_NOT_WORTH_PLANNING", 0)
-    real, used = _few_blocks.few_blocks_round, []
+    monkeypatch.setattr(engine, "_SAMPLING_SHARE", 0)
+    monkeypatch.setattr(planner, "_NOT_WORTH_PLANNING", 0)
+    real, used = FewRows.round, []
 
-    def always_cheapest(space, confinement, max_weight, to_beat, stop):
-        round_ = real(space, confinement, max_weight, 1e9, stop)
+    def always_cheapest(method, max_weight, to_beat):
+        round_ = real(method, max_weight, 1e9)
         if round_ is not None:
             used.append(round_)
             object.__setattr__(round_, "seconds", 1e-12)
         return round_
 
-    monkeypatch.setattr(_engine, "few_blocks_round", always_cheapest)
+    monkeypatch.setattr(FewRows, "round", always_cheapest)
     for seed in range(0, 240, 2):
         code = random_eii_code(seed, rows=(5, 7), columns=(5, 7))
         assert str(distance_search(code)) == str(distance_search(code, use_theorems=False))

@@ -1,7 +1,7 @@
 import pytest
 
-from eii_sage._kernel._search import available_vector_paths
-from eii_sage.distance import _engine
+from eii_sage._kernel.distance.search import available_vector_paths
+from eii_sage.distance._running import engine
 
 
 @pytest.fixture(params=available_vector_paths())
@@ -13,4 +13,4 @@ def vector_path(request, monkeypatch):
 @pytest.fixture
 def without_sampling(monkeypatch):
     """Sampling finds most witnesses first, and would hide an exhaustive search that misses words."""
-    monkeypatch.setattr(_engine, "_SAMPLING_SHARE", 0)
+    monkeypatch.setattr(engine, "_SAMPLING_SHARE", 0)

@@ -15,9 +15,8 @@ from sage.coding import codes_catalog as codes
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from eii_sage import distance_search, weight_distribution
-from eii_sage._fields import matrix_from_integers
-from eii_sage._scheduler import Checkpoint
-from eii_sage.distance import _engine, _runner
+from eii_sage._basics import Checkpoint, matrix_from_integers
+from eii_sage.distance._running import engine, runner
 
 
 def random_code(n, k, seed=0, q=2):
@@ -68,21 +67,21 @@ def test_the_bar_shows_the_interval_and_the_time_left(bch, capsys, monkeypatch):
     assert capsys.readouterr() == ("", "")
 
 
-@pytest.mark.parametrize("inline_seconds", [_runner._INLINE_SECONDS, 1e9])
+@pytest.mark.parametrize("inline_seconds", [runner._INLINE_SECONDS, 1e9])
 def test_ctrl_c_stops_the_search_and_keeps_the_interval(inline_seconds, monkeypatch):
-    monkeypatch.setattr(_runner, "_INLINE_SECONDS", inline_seconds)
-    monkeypatch.setattr(_runner, "_LOCAL_UNIT_SECONDS", (1e4, 1e4))
-    monkeypatch.setattr(_engine, "_SHORT_ROUND", 1e4)
-    monkeypatch.setattr(_engine, "_SAMPLING_SHARE", 0)
+    monkeypatch.setattr(runner, "_INLINE_SECONDS", inline_seconds)
+    monkeypatch.setattr(runner, "_LOCAL_UNIT_SECONDS", (1e4, 1e4))
+    monkeypatch.setattr(engine, "_SHORT_ROUND", 1e4)
+    monkeypatch.setattr(engine, "_SAMPLING_SHARE", 0)
     code = random_code(240, 120)
-    timer, steps = threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)), _runner.Run.steps
+    timer, steps = threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)), runner.Run.steps
 
     def interrupted_steps(run, *rest):
         if run.round.seconds > 100:
             timer.start()
         return steps(run, *rest)
 
-    monkeypatch.setattr(_runner.Run, "steps", interrupted_steps)
+    monkeypatch.setattr(runner.Run, "steps", interrupted_steps)
     # pytest.raises would keep the exception alive, and Sage 9.5 then collects garbage for each integer that it frees.
     try:
         distance_search(code, progress=False)
@@ -101,7 +100,7 @@ def test_a_killed_run_resumes_where_it_was(bch, tmp_path, monkeypatch):
     path = tmp_path / "run.json"
     program = """
 import sys, time, eii_sage
-from eii_sage._scheduler import Checkpoint
+from eii_sage._basics import Checkpoint
 from sage.coding.bch_code import BCHCode
 from sage.rings.finite_rings.finite_field_constructor import GF
 Checkpoint.is_due = lambda self: time.sleep(0.1) is None
@@ -115,8 +114,8 @@ eii_sage.distance_search(BCHCode(GF(2), 127, 29), threads=1, checkpoint=sys.argv
         finally:
             process.kill()
     cursor, starts = saved_round(path)["cursor"], []
-    steps = _runner.Run.steps
-    monkeypatch.setattr(_runner.Run, "steps", lambda run, *rest: starts.append(list(run.cursor)) or steps(run, *rest))
+    steps = runner.Run.steps
+    monkeypatch.setattr(runner.Run, "steps", lambda run, *rest: starts.append(list(run.cursor)) or steps(run, *rest))
     assert str(distance_search(bch, checkpoint=path)) == "31"
     assert starts == [cursor]
     assert str(distance_search(bch, checkpoint=path, time_limit=0)) == "31"
@@ -125,7 +124,7 @@ eii_sage.distance_search(BCHCode(GF(2), 127, 29), threads=1, checkpoint=sys.argv
 @pytest.mark.parametrize("method", ["brouwer-zimmermann", "dual"])
 def test_a_run_cut_after_every_unit_gives_the_same_answer(method, planted, tmp_path, monkeypatch, without_sampling):
     code, expected = (planted, "13") if method != "dual" else (codes.BCHCode(GF(2), 63, 9), "9")
-    monkeypatch.setattr(_runner, "_LOCAL_UNIT_SECONDS", (0.002, 0.002))
+    monkeypatch.setattr(runner, "_LOCAL_UNIT_SECONDS", (0.002, 0.002))
     calls = iter(range(10**6))
 
     def interrupt_often(self):
@@ -220,14 +219,14 @@ def test_lost_units_run_again(planted, without_sampling):
 
 def after_units(monkeypatch, count, action):
     """Call ``action`` once, when this many units of exhaustive rounds have come back."""
-    offer, seen = _engine.Engine._offer, []
+    offer, seen = engine.Engine._offer, []
 
-    def counting(engine, words, origin):
+    def counting(self, words, origin):
         if "exhaustive" in origin and not seen.append(origin) and len(seen) == count:
             action()
-        return offer(engine, words, origin)
+        return offer(self, words, origin)
 
-    monkeypatch.setattr(_engine.Engine, "_offer", counting)
+    monkeypatch.setattr(engine.Engine, "_offer", counting)
     return seen
 
 

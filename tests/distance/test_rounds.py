@@ -7,12 +7,14 @@ import numpy as np
 import pytest
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from eii_sage._fields import matrix_from_integers, to_integers
-from eii_sage._scheduler import Stop
-from eii_sage.distance import _brouwer_zimmermann, _passes
-from eii_sage.distance._brouwer_zimmermann import BrouwerZimmermann
-from eii_sage.distance._planner import enumeration_round
-from eii_sage.distance._subspace import Subspace
+from eii_sage._basics import Stop, matrix_from_integers, to_integers
+from eii_sage.distance._core.knowledge import Facts
+from eii_sage.distance._core.method import Problem
+from eii_sage.distance._core.subspace import Subspace
+from eii_sage.distance._methods import brouwer_zimmermann as bz
+from eii_sage.distance._methods import collision_passes
+from eii_sage.distance._methods.brouwer_zimmermann import BrouwerZimmermann
+from eii_sage.distance._methods.enumeration import enumeration_round
 
 TINY_TILES = (40.0, 6.0, 300.0)
 
@@ -41,13 +43,15 @@ def arbitrary_cuts(monkeypatch):
 
     def cut(shape, weight, windows):
         if not shape.words(weight):
-            return _passes.Cut(0.0)
+            return collision_passes.Cut(0.0)
         window = windows[rng.integers(len(windows))]
         seconds = rng.random() * (1 + shape.words(weight) ** 0.3)
-        return _passes.Cut(seconds, window if rng.random() < 0.9 else None, int(rng.integers(min(window.limit, 2) + 1)))
+        return collision_passes.Cut(
+            seconds, window if rng.random() < 0.9 else None, int(rng.integers(min(window.limit, 2) + 1))
+        )
 
-    monkeypatch.setattr(_passes, "cheapest_cut", cut)
-    monkeypatch.setattr(_brouwer_zimmermann, "cheapest_cut", cut)
+    monkeypatch.setattr(collision_passes, "cheapest_cut", cut)
+    monkeypatch.setattr(bz, "cheapest_cut", cut)
     monkeypatch.setattr(BrouwerZimmermann, "tile_sizes", TINY_TILES)
 
 
@@ -68,7 +72,7 @@ def check_against_brute_force(make_round, q, symbol_size, trials):
 
 
 def brouwer_zimmermann(space, seed, max_weight):
-    return BrouwerZimmermann(space, seed, Stop()).round(max_weight)
+    return BrouwerZimmermann(Problem(space, seed, Stop(), Facts())).round(max_weight)
 
 
 ALPHABETS = [(2, 1), (3, 1), (4, 1), (5, 1), (7, 1), (8, 1), (9, 1), (16, 1), (25, 1), (2, 3), (3, 2), (4, 2)]
@@ -113,10 +117,10 @@ def test_words_on_the_edges_of_blocks_and_rectangles_are_found(q, key_errors, ve
     rng = np.random.default_rng(q)
     k = {2: 40, 3: 24, 4: 20}[q]
     weight, limit = 4, 5
-    shape = _passes.Shape(q, q, 64 if q == 2 else 32, k, k, 0)
-    outside, windows = list(range(k, 2 * k)), (_passes.Window(k, limit),)
-    monkeypatch.setattr(_passes, "cheapest_cut", lambda *_: _passes.Cut(1.0, windows[0], key_errors))
-    chosen = _passes.passes(shape, weight, outside, windows)
+    shape = collision_passes.Shape(q, q, 64 if q == 2 else 32, k, k, 0)
+    outside, windows = list(range(k, 2 * k)), (collision_passes.Window(k, limit),)
+    monkeypatch.setattr(collision_passes, "cheapest_cut", lambda *_: collision_passes.Cut(1.0, windows[0], key_errors))
+    chosen = collision_passes.passes(shape, weight, outside, windows)
     assert len(chosen) > 1
     for lightest in chosen:
         for start in (0, k // 4 - 2, k // 2 - 2, k // 2 - 1, k - weight):
@@ -129,8 +133,8 @@ def test_words_on_the_edges_of_blocks_and_rectangles_are_found(q, key_errors, ve
             rows = np.hstack([np.eye(k, dtype=np.uint8), rng.integers(0, q, (k, k)).astype(np.uint8)])
             rows[start] = word
             space = Subspace(GF(q, "a"), rows)
-            search = BrouwerZimmermann(space, 0, Stop())
-            first_set = _brouwer_zimmermann._Set(tuple(range(k)), (), shape)
+            search = BrouwerZimmermann(Problem(space, 0, Stop(), Facts()))
+            first_set = bz._Set(tuple(range(k)), (), shape)
             job = search._open(first_set, lightest, Stop())
             found = [
                 found_word

@@ -13,8 +13,8 @@ from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
 from eii_sage import AdditiveCode, distance_search, minimum_distance
-from eii_sage._fields import matrix_from_integers
-from eii_sage.distance._planner import METHODS
+from eii_sage._basics import matrix_from_integers
+from eii_sage.distance._methods import METHOD_NAMES
 
 
 def assert_exact(result, generator, expected, symbol_size=1):
@@ -33,7 +33,7 @@ def test_random_codes_agree_with_brute_force(q, vector_path):
             assert_exact(distance_search(generator, method=method, seed=seed), generator, expected)
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", METHOD_NAMES)
 @pytest.mark.parametrize("q", [2, 3, 4, 5, 8, 9, 49, 256])
 def test_each_method_alone_agrees_with_brute_force(q, method, without_sampling):
     rng = np.random.default_rng([q, 1])
@@ -44,7 +44,7 @@ def test_each_method_alone_agrees_with_brute_force(q, method, without_sampling):
             assert_exact(result, generator, brute_force.distance(generator))
 
 
-@pytest.mark.parametrize("method", METHODS[:4])
+@pytest.mark.parametrize("method", METHOD_NAMES[:4])
 @pytest.mark.parametrize(("q", "size"), [(2, 2), (2, 3), (3, 2), (4, 2)])
 def test_additive_codes_are_measured_in_symbols(q, size, method, without_sampling):
     rng = np.random.default_rng([q, size])

@@ -9,11 +9,11 @@ from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from eii_sage import distance_search, families
-from eii_sage._fields import matrix_from_integers
-from eii_sage._scheduler import Stop
-from eii_sage.distance._bch_bound import bch_bound
-from eii_sage.distance._structure import is_reed_solomon, weight_divisor
-from eii_sage.distance._subspace import Subspace
+from eii_sage._basics import Stop, matrix_from_integers
+from eii_sage.distance._core.subspace import Subspace
+from eii_sage.distance._theorems.bch_bound import best_bch_bound
+from eii_sage.distance._theorems.divisibility import weight_divisor
+from eii_sage.distance._theorems.reed_solomon import is_reed_solomon
 
 
 @pytest.mark.parametrize(("q", "divisors"), [(2, {1, 2, 4}), (3, {1, 3}), (4, {1, 2})])
@@ -76,9 +76,9 @@ def test_the_bch_bound_is_true_and_at_least_sages(q, n):
         extended = generator.augment(-sum(generator.columns()).column())
         spoilt = generator.augment(generator[:, 0])
         if code.dimension() < n - 1:  # a single zero is left to the search
-            assert bch_bound(Subspace.of(generator), Stop())[0] >= code.bch_bound(arithmetic=True)[0]
+            assert best_bch_bound(Subspace.of(generator), Stop())[0] >= code.bch_bound(arithmetic=True)[0]
         for each in (generator, extended, spoilt, generator[:-1, :-1]):
-            assert bch_bound(Subspace.of(each), Stop())[0] <= brute_force.distance(each)
+            assert best_bch_bound(Subspace.of(each), Stop())[0] <= brute_force.distance(each)
 
 
 @pytest.mark.parametrize(
@@ -97,8 +97,8 @@ def test_long_bch_codes_are_settled_by_their_zeros(code, expected):
 
 def test_one_word_without_the_zeros_spoils_the_bch_bound():
     generator = codes.BCHCode(GF(2), 63, 7).generator_matrix().echelon_form()
-    assert bch_bound(Subspace.of(generator), Stop())[0] == 7
+    assert best_bch_bound(Subspace.of(generator), Stop())[0] == 7
     for row in 0, 20, 44:
         spoilt = generator.__copy__()
         spoilt[row, 62] += 1
-        assert bch_bound(Subspace.of(spoilt), Stop())[0] == 1
+        assert best_bch_bound(Subspace.of(spoilt), Stop())[0] == 1

@@ -8,9 +8,8 @@ from sage.matrix.special import identity_matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from eii_sage import AdditiveCode, minimum_weight_words, weight_distribution
-from eii_sage._fields import matrix_from_integers, to_integers
-from eii_sage._sage import libgap_with_guava
-from eii_sage.distance import _planner, _weights
+from eii_sage._basics import libgap_with_guava, matrix_from_integers, to_integers
+from eii_sage.distance._entry import weights
 
 ROUNDS = ("enumeration_round", "dual_round", "shortening_round")
 
@@ -37,8 +36,9 @@ def test_distributions_and_lightest_words_agree_with_brute_force(q, size, vector
 @pytest.mark.parametrize(("q", "size"), [(2, 1), (3, 1), (4, 1), (9, 1), (2, 2)])
 def test_each_way_of_counting(q, size, name, monkeypatch):
     options = {"counts_weights": True} if name == "enumeration_round" else {}
+    chosen = getattr(weights, name)
     for other in ROUNDS:
-        monkeypatch.setattr(_weights, other, lambda space, **_: getattr(_planner, name)(space, **options))
+        monkeypatch.setattr(weights, other, lambda space, **_: chosen(space, **options))
     rng = np.random.default_rng([q, size])
     for _ in range(6):
         generator = matrix_from_integers(GF(q, "a"), rng.integers(0, q, (3, 7 * size)))

@@ -7,7 +7,7 @@ from code_samples import erase, random_codeword, random_eii_code
 from sage.matrix.constructor import matrix
 
 from eii_sage import EIIReedSolomonCode, eii_code, erasures
-from eii_sage._scheduler import Scheduler
+from eii_sage._basics import Scheduler
 from eii_sage.erasures._rules import compiled_rule
 
 

@@ -10,7 +10,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 
 from eii_sage import io
-from eii_sage._fields import to_integers
+from eii_sage._basics import to_integers
 
 MTX = "%%MatrixMarket matrix coordinate integer general\n"
 

@@ -7,8 +7,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from eii_sage import io
-from eii_sage._fields import to_integers
-from eii_sage._sage import libgap_with_guava
+from eii_sage._basics import libgap_with_guava, to_integers
 
 FIELDS = [
     *(GF(q, "a") for q in (2, 3, 4, 7, 8, 9, 16)),

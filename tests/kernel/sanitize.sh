@@ -12,6 +12,6 @@ LD_PRELOAD="$("${CXX:-g++}" -print-file-name=libasan.so) $("${CXX:-g++}" -print-
 export LD_PRELOAD PYTHONPATH="$PWD/build/sanitize/lib"
 # Sage installs its own signal handlers, and fails if it finds those of the sanitizer.
 export ASAN_OPTIONS=detect_leaks=0:handle_sigfpe=0:handle_segv=0:handle_sigbus=0
-python -P -c 'import eii_sage._kernel._search as kernel; assert "sanitize" in kernel.__file__, kernel.__file__'
+python -P -c 'from eii_sage._kernel import search as kernel; assert "sanitize" in kernel.__file__, kernel.__file__'
 [ $# -gt 0 ] || set -- tests/distance/test_rounds.py tests/distance/test_search.py tests/distance/test_weights.py tests/erasures
 python -P -m pytest -q --capture=sys "$@"

@@ -17,7 +17,7 @@ from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from eii_sage import paper
-from eii_sage._sage import libgap_with_guava
+from eii_sage._basics import libgap_with_guava
 
 PAGE = Path(__file__).parents[2] / "docs" / "paper.md"
 

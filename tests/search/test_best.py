@@ -14,7 +14,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 
 from eii_sage import EIIProductCode, bounds, eii_code, erasures, families, minimum_distance, paper, search
-from eii_sage._fields import element_to_integer
+from eii_sage._basics import element_to_integer
 from eii_sage.search._judge import Judge
 from eii_sage.search._reach import designed_dimension
 from eii_sage.search._space import Design, Level, Space, ceiling

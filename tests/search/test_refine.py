@@ -10,9 +10,8 @@ from sage.matrix.special import diagonal_matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from eii_sage import AdditiveCode, EIICode, EIIReedSolomonCode, eii_code, families, io, paper, search
-from eii_sage._fields import matrix_from_integers, to_integers
-from eii_sage._scheduler import Stop
-from eii_sage.distance._plain import PlainField, plain_count
+from eii_sage._basics import Stop, matrix_from_integers, to_integers
+from eii_sage.distance._entry.in_unit import PlainField, plain_count
 from eii_sage.search._freedom import Freedom
 
 

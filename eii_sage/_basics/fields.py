@@ -1,0 +1,100 @@
+"""Field elements as integers: the base-p digits of the integer are the coefficients of the element's polynomial.
+
+Sage's own ``F(3)`` reduces 3 modulo the characteristic, so every conversion in the package goes through here.
+"""
+
+from __future__ import annotations
+
+import functools
+import math
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+from sage.matrix.constructor import matrix
+
+from .types import Element, Field
+
+_LISTED_ORDER = 1 << 16
+_BULK_ENTRIES = 256
+
+
+def element_to_integer(element: Element) -> int:
+    """Return the integer that stands for a finite field element."""
+    return _integer_reader(element.parent())(element)
+
+
+def element_from_integer(field: Field, number: int) -> Any:
+    """Return the element that ``number``, between 0 and q - 1, stands for."""
+    number = int(number)
+    if not 0 <= number < field.order():
+        raise ValueError(f"{number} stands for no element of GF({field.order()})")
+    if field.degree() == 1:
+        return field(number)
+    return field.from_integer(number) if hasattr(field, "from_integer") else field.fetch_int(number)
+
+
+def to_integers(entries: Any) -> np.ndarray:
+    """Return a Sage matrix or vector as an array of integers of the same shape, in the smallest unsigned type."""
+    field = entries.base_ring()
+    shape = entries.dimensions() if hasattr(entries, "dimensions") else (len(entries),)
+    numbers = _read_in_bulk(entries) if math.prod(shape) >= _BULK_ENTRIES else None
+    if numbers is None:
+        numbers = list(map(_integer_reader(field), entries.list()))
+    return np.array(numbers, dtype=np.min_scalar_type(int(field.order()) - 1)).reshape(shape)
+
+
+def matrix_from_integers(field: Field, rows: Any) -> Any:
+    """Return the Sage matrix for a two-dimensional array, or a list of equally long lists, of integers."""
+    array = rows if isinstance(rows, np.ndarray) else np.array(rows, dtype=object)
+    height, width = array.shape
+    return matrix(field, height, width, elements_from_integers(field, array.ravel()))
+
+
+def vector_from_integers(field: Field, numbers: Iterable[int]) -> Any:
+    """Return the Sage vector for a sequence of integers."""
+    return vector_of(field, elements_from_integers(field, numbers))
+
+
+def vector_of(field: Field, elements: list[Any]) -> Any:
+    """Return ``vector(field, elements)``, which on short words spends nine tenths of its time on finding their ring."""
+    if field.order() == 2 and elements:
+        return matrix(field, 1, len(elements), elements).row(0)
+    return (field ** len(elements))(elements)
+
+
+def modulus_coefficients(field: Field) -> list[int] | None:
+    """Return the field's modulus from its constant term up, or ``None`` for a prime field."""
+    return None if field.degree() == 1 else [int(c) for c in field.modulus().list()]
+
+
+def elements_from_integers(field: Field, numbers: Iterable[int]) -> list[Any]:
+    """Return the list of the elements that a sequence of integers stands for."""
+    numbers = numbers.tolist() if isinstance(numbers, np.ndarray) else list(numbers)
+    element_of = {number: element_from_integer(field, number) for number in set(numbers)}
+    return [element_of[number] for number in numbers]
+
+
+def _read_in_bulk(entries: Any) -> Any:
+    """Return a matrix's integers without making an element for each, or ``None`` if its class cannot."""
+    kind, field = type(entries).__name__, entries.base_ring()
+    if kind == "Matrix_gf2e_dense" and field.degree() <= 4:
+        return sum(_read_in_bulk(plane) << bit for bit, plane in enumerate(entries.slice()))
+    if kind == "Matrix_mod2_dense":
+        return np.frombuffer(entries._export_as_string().encode(), dtype=np.uint8)[::2] - ord("0")
+    if kind in ("Matrix_modn_dense_float", "Matrix_modn_dense_double"):
+        return np.fromstring(entries._export_as_string(), dtype=np.int64, sep=" ")
+    return None
+
+
+@functools.lru_cache(maxsize=64)
+def _integer_reader(field: Field) -> Callable[[Any], int]:
+    if field.degree() == 1:
+        return int
+    element_class = type(field.one())
+    for name in ("to_integer", "integer_representation"):
+        if hasattr(element_class, name) and field.order() <= _LISTED_ORDER:
+            method = getattr(element_class, name)
+            return lambda element: int(method(element))
+    p = int(field.characteristic())
+    return lambda element: sum(int(c) * p**i for i, c in enumerate(element.polynomial().list()))

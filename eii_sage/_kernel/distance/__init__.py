@@ -1,0 +1,1 @@
+"""The loops that search for light words."""

@@ -1,0 +1,66 @@
+"""The search for light words on random information sets. It lowers the upper bound and proves nothing."""
+
+from __future__ import annotations
+
+import bisect
+import functools
+import math
+
+from ..._basics import Stop
+from ..._kernel import search as kernel
+from .._core.rounds import Round, single_job_round
+from .._core.subspace import Subspace, vector_path
+from .collision_passes import Shape, Window, pass_seconds, passing_share
+
+# Sampling may miss words, so its filter is kept tight enough that building whole words stays cheap.
+_PASSING = 4e-3
+
+
+class Sampler:
+    """An endless numbered supply of information sets, each searched a few times as long as it takes to make."""
+
+    def __init__(self, space: Subspace, seed: int) -> None:
+        assert space.compiled is not None
+        self._matrix, self._seed = space.compiled, seed % 2**64
+        k, columns = space.rows.shape
+        shape = Shape(space.q, space.alphabet, space.lanes, math.ceil(k / space.symbol_size), k, 0)
+        self._recipe, self._seconds_each = _recipe(shape, columns)
+
+    def sets_in(self, seconds: float) -> int:
+        return max(1, round(seconds / self._seconds_each))
+
+    def round(self, first_set: int, seconds: float) -> Round:
+        """Return about ``seconds`` of sampling. It has no argument, since it rules nothing out."""
+        count = self.sets_in(seconds)
+
+        def open_job(stop: Stop) -> kernel.Job:
+            sets = self._seed, first_set, count
+            return kernel.sampling_job(self._matrix, self._recipe, *sets, self._seconds_each, vector_path())
+
+        return single_job_round("sampling", self._matrix.symbols, count * self._seconds_each, open_job, "")
+
+
+@functools.lru_cache(maxsize=1024)
+def _recipe(shape: Shape, columns: int) -> tuple[tuple[tuple[int, int], ...], float]:
+    """Return the key lanes and the filter's limit for each weight that is searched, and the seconds for one set."""
+    k, q = shape.counted_rank, shape.q
+    if q == 2:
+        making = 1e-9 * k * (k * (1.5 + columns / 300) + columns / 3)
+    else:
+        making = 1e-9 * k * (k * (6 + columns / 20) + columns * (0.6 * min(k, q) + math.log2(q)))
+    recipe, seconds = [(0, shape.lanes)], 2 * (5e-6 + making)
+    for weight in range(2, shape.counted + 1):
+        # The key that makes comparing cost about as much as listing.
+        lanes = round(math.log(max(1.0, math.sqrt(shape.words(weight)) / 60), shape.alphabet))
+        lanes = min(lanes, shape.lanes // 2)
+        searching = pass_seconds(shape, weight, lanes, 0, _PASSING / 2) - 30e-6
+        if searching > 4 * making + 40e-6:
+            break
+        recipe.append((lanes, _loosest_limit(shape, shape.lanes - lanes)))
+        seconds += searching
+    return tuple(recipe), seconds
+
+
+def _loosest_limit(shape: Shape, lanes: int) -> int:
+    limits = range(1, lanes + 1)
+    return bisect.bisect_right(limits, _PASSING, key=lambda limit: passing_share(shape, lanes, Window(lanes, limit)))

@@ -1,0 +1,1 @@
+"""Running the work: whose turn it is, work units, and checkpoints."""

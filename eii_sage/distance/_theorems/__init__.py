@@ -1,0 +1,10 @@
+"""The theorems tried on a bare matrix, a file for each. A new one is a function with a line in ``THEOREMS``."""
+
+from .._core.theorem import Theorem
+from .bch_bound import bch_bound
+from .reed_solomon import reed_solomon
+
+THEOREMS: tuple[Theorem, ...] = (
+    reed_solomon,
+    bch_bound,
+)
