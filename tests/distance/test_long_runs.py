@@ -159,7 +159,7 @@ def test_a_checkpoint_of_format_version_1_opens(bch, tmp_path):
         (lambda text: "", "damaged"),
         (lambda text: "[1, 2]", "not a checkpoint"),
         (lambda text: text.replace('"lower": 8', '"lower": 9'), "checksum"),
-        (lambda text: text.replace('"version": 1', '"version": 2'), "version 2"),
+        (lambda text: text.replace('"version": 2', '"version": 3'), "version 3"),
     ],
 )
 def test_a_damaged_checkpoint_is_refused_and_left(damage, message, tmp_path):

@@ -10,9 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from ..files import write_atomically
+from ..types import FileName
 
 _FORMAT = "eii_sage checkpoint"
-_VERSION = 1
+_VERSION = 2
 _LARGEST_BYTES = 1 << 28
 
 
@@ -20,14 +21,19 @@ class Checkpoint:
     """A JSON file holding one run's state, tied to its ``kind`` of work and to a ``fingerprint`` of its input.
 
     A file that is damaged or belongs to something else raises ``ValueError`` in :meth:`load`, so call that before
-    the first :meth:`save`.
+    the first :meth:`save`. ``version`` is then the format version that was read. ``version_1_fingerprint`` is what a
+    file of version 1 holds for the same run, where that differs.
     """
 
-    def __init__(self, path: Any, *, kind: str, fingerprint: str) -> None:
+    def __init__(
+        self, path: FileName, *, kind: str, fingerprint: str, version_1_fingerprint: str | None = None
+    ) -> None:
         if not isinstance(path, str | os.PathLike):
             raise TypeError(f"checkpoint must be a file name, not {path!r}")
         self.path = Path(path)
         self._kind, self._fingerprint = kind, fingerprint
+        self._version_1_fingerprint = version_1_fingerprint or fingerprint
+        self.version = _VERSION
         self._next_save = 0.0
 
     def load(self) -> dict[str, Any] | None:
@@ -42,14 +48,15 @@ class Checkpoint:
             raise self.refusal("is damaged, or is not a checkpoint file") from None
         if not isinstance(content, dict) or content.get("format") != _FORMAT:
             raise self.refusal("is not a checkpoint file")
-        if content.get("version") != _VERSION:
-            raise self.refusal(f"has format version {content.get('version')!r}, and this release reads {_VERSION}")
+        if (version := content.get("version")) not in range(1, _VERSION + 1):
+            raise self.refusal(f"has format version {version!r}, and this release reads 1 to {_VERSION}")
         if content.pop("sha256", None) != _digest(content):
             raise self.refusal("is damaged: its checksum does not match")
         if content.get("kind") != self._kind:
             raise self.refusal(f"holds a {content.get('kind')} run, not a {self._kind} run")
-        if content.get("fingerprint") != self._fingerprint:
+        if content.get("fingerprint") != (self._version_1_fingerprint if version == 1 else self._fingerprint):
             raise self.refusal(f"belongs to a {self._kind} run on another code or request")
+        self.version = content["version"]
         return content["state"]
 
     def is_due(self) -> bool:
