@@ -16,6 +16,7 @@ from .fields import (
     vector_of,
 )
 from .files import write_atomically
+from .foreign_arrays import as_code_like, as_word, is_foreign_array
 from .linear_algebra import (
     complement,
     echelon,
