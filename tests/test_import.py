@@ -21,7 +21,7 @@ def test_sages_brute_force_works_before_anything_else_has_started_gap():
 
 
 def test_a_source_folder_that_is_not_compiled_says_so():
-    program = "import sys; sys.modules['eii_sage._kernel._collector'] = None; import eii_sage"
+    program = "import sys; sys.modules['eii_sage._kernel.distance.search'] = None; import eii_sage"
     error = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=False).stderr
     assert "start Python in another folder" in error
 

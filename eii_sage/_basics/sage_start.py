@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import functools
 import importlib
 import importlib.util
@@ -50,10 +51,9 @@ def _gap_is_lost() -> bool:
 if not _start_sage():
     raise ImportError(_NO_SAGE)
 try:
-    from .._kernel import confine_collector
+    from .. import _kernel  # noqa: F401
 except ModuleNotFoundError:
     raise ImportError(_NOT_COMPILED) from None
-confine_collector()
 
 
 @functools.cache
@@ -67,3 +67,13 @@ def libgap_with_guava() -> Any | None:
     except ImportError:
         return None
     return libgap if str(libgap.eval('LoadPackage("guava", false)')) == "true" else None
+
+
+def require_gap(purpose: str) -> None:
+    """Start GAP. Under passagemath, Sage's own imports of it fail unless this came first."""
+    if not _gap_is_lost():
+        with contextlib.suppress(ImportError):
+            _import_first("sage.all__sagemath_gap")
+            importlib.import_module("sage.libs.gap.libgap")
+            return
+    raise ImportError(f"{purpose} needs GAP, which this Sage cannot find; the manual's page on installing says more")

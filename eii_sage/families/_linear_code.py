@@ -89,7 +89,7 @@ class ExactLinearCode(_WeighedByEngine):
         self, field: Field, length: int, dimension: int, encoder: str = "Systematic", decoder: str = "Syndrome"
     ) -> None:
         self._dimension = Integer(dimension)
-        super().__init__(field, Integer(length), encoder, decoder)
+        AbstractLinearCode.__init__(self, field, Integer(length), encoder, decoder)
 
     def __hash__(self) -> int:
         # Equal codes can have quite different components, so only the subspace's own invariants go in.
