@@ -4,6 +4,7 @@ Every argument is keyword-only. A quantity that is not always known comes as an 
 are proved.
 """
 
+from ._certificate import Certificate
 from ._classical import (
     griesmer_distance,
     griesmer_length,
@@ -12,6 +13,7 @@ from ._classical import (
     sphere_packing_distance,
 )
 from ._compare import BoundComparison, Comparison, compare
+from ._dimension import DimensionBound, lrc_dimension
 from ._interval import Interval
 from ._locality import cadambe_mazumdar, lrc_singleton_distance
 from ._optimal import d_opt, k_opt
@@ -22,7 +24,9 @@ from ._brouwer import LONGEST_TABULATED, table_bounds
 
 __all__ = [
     "BoundComparison",
+    "Certificate",
     "Comparison",
+    "DimensionBound",
     "Interval",
     "cadambe_mazumdar",
     "compare",
@@ -30,6 +34,7 @@ __all__ = [
     "griesmer_distance",
     "griesmer_length",
     "k_opt",
+    "lrc_dimension",
     "lrc_singleton_distance",
     "plotkin_distance",
     "singleton_distance",

@@ -5,7 +5,7 @@ from __future__ import annotations
 import bisect
 import functools
 
-from .._basics import IntLike, as_int
+from .._basics import FieldLike, as_int
 from . import _brouwer
 from ._classical import upper_bound
 from ._existence import lower_bound
@@ -15,7 +15,7 @@ from ._parameters import code_parameters, field_order
 End = tuple[int, str]
 
 
-def d_opt(*, n: int, k: int, q: IntLike, tables: bool = True) -> Interval:
+def d_opt(*, n: int, k: int, q: FieldLike, tables: bool = True) -> Interval:
     """Return the largest minimum distance of a linear [n, k] code over GF(q), as an interval.
 
     INPUT:
@@ -39,7 +39,7 @@ def d_opt(*, n: int, k: int, q: IntLike, tables: bool = True) -> Interval:
     return _interval(*distance_ends(n, k, q, n, tables))
 
 
-def k_opt(*, n: int, d: int, q: IntLike, tables: bool = True) -> Interval:
+def k_opt(*, n: int, d: int, q: FieldLike, tables: bool = True) -> Interval:
     """Return the largest dimension of a linear code of length n and distance at least d over GF(q), as an interval.
 
     INPUT:
@@ -57,11 +57,16 @@ def k_opt(*, n: int, d: int, q: IntLike, tables: bool = True) -> Interval:
     n, d, q = as_int(n, "n", minimum=1), as_int(d, "d", minimum=1), field_order(q)
     if d > n:
         return Interval(0, 0, f"no word of length {n} has weight {d}")
+    return _interval(*dimension_ends(n, d, q, tables))
+
+
+def dimension_ends(n: int, d: int, q: int, tables: bool) -> tuple[End, End]:
+    """Return both ends of k_opt with their sources, for d <= n."""
     ends = _dimension_ends(n, d, q, False)
     if tables and ends[0][0] < ends[1][0]:
         sharper = _dimension_ends(n, d, q, True)
         ends = max(ends[0], sharper[0], key=_value), min(ends[1], sharper[1], key=_value)
-    return _interval(*ends)
+    return ends
 
 
 def distance_ends(n: int, k: int, q: int, cap: int, tables: bool) -> tuple[End, End]:

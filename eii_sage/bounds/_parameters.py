@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import functools
 
+from sage.coding.linear_code import AbstractLinearCode
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer import Integer
 
-from .._basics import IntLike, as_int
+from .._basics import CodeLike, FieldLike, IntLike, Matrix, as_int, echelon, frozen
 
 
-def field_order(q: IntLike) -> int:
+def field_order(q: FieldLike) -> int:
     """Return the order of a finite field that is given as itself or as its order."""
     order = int(q.order()) if isinstance(q, FiniteField) else as_int(q, "q")
     if not _is_prime_power(order):
@@ -31,9 +32,24 @@ def length_and_dimension(n: IntLike, k: IntLike) -> tuple[int, int]:
     return n, k
 
 
+def generator_of(code: CodeLike, name: str) -> Matrix:
+    """Return the echelon basis of a linear code or generator matrix whose symbols are field elements."""
+    if hasattr(code, "symbol_size") and code.symbol_size() != 1:
+        raise ValueError(f"the bounds count field elements, but the code's symbols have size {code.symbol_size()}")
+    rows = code.generator_matrix() if isinstance(code, AbstractLinearCode) else code
+    if not isinstance(rows, Matrix) or not isinstance(rows.base_ring(), FiniteField):
+        raise TypeError(f"{name} must be a Sage linear code or a matrix over a finite field, not {type(code).__name__}")
+    return frozen(echelon(rows)[0])
+
+
 def ceiling(numerator: int, denominator: int) -> int:
     """Return the quotient, rounded up."""
     return -(-numerator // denominator)
+
+
+def floor_log(value: int, q: int) -> int:
+    """Return the largest exponent with q^exponent <= value, and 0 if there is none."""
+    return int(Integer(max(value, 1)).exact_log(q))
 
 
 @functools.lru_cache(maxsize=256)
