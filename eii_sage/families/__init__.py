@@ -14,6 +14,7 @@ from ._additive import AdditiveCode
 from ._block import Block
 from ._classical import parity_chain
 from ._component import as_component, as_matrix, spanned_by
+from ._derived import SpannedCode
 from ._extension import ExtensionBasis, extension_basis, extension_field, primitive_element, relative_degree
 from ._linear_code import ExactLinearCode
 
