@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterable
 from typing import Any
 
@@ -158,3 +159,6 @@ class ExactLinearCode(_WeighedByEngine):
 
 def _signature(code: Code) -> tuple[Any, ...]:
     return code.base_ring(), code.length(), code.symbol_size() if hasattr(code, "symbol_size") else 1
+
+
+sys.modules["eii_sage._linear_code"] = sys.modules[__name__]  # where pickles of release 0.1 look for _PuncturedCode
