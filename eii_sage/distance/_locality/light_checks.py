@@ -61,7 +61,7 @@ class LightChecks:
             if idle >= patience or (stop is not None and not stop.seconds_left()):
                 return
             try:
-                idle = 0 if self.offer(_checks_in_order(space, self._next_order(), stop)) else idle + 1
+                idle = 0 if self.offer(checks_in_order(space, self._next_order(), stop)) else idle + 1
             except TimeoutError:
                 return
 
@@ -104,7 +104,7 @@ def _fundamental_checks(space: Subspace) -> np.ndarray:
     return supports
 
 
-def _checks_in_order(space: Subspace, order: np.ndarray, stop: Stop | None) -> np.ndarray:
+def checks_in_order(space: Subspace, order: np.ndarray, stop: Stop | None) -> np.ndarray:
     """Return the checks on the first information set in this order, from whichever matrix has fewer rows."""
     if space.dimension <= space.redundancy:
         supports = _fundamental_checks(Subspace(space.field, space.rows[:, order], 1, stop))
