@@ -1,6 +1,7 @@
 """What every part needs: starting Sage, types, arguments, fields, linear algebra, files, tables and the scheduler."""
 
-from .sage_start import libgap_with_guava  # first, since Sage must be started before any of its modules is imported
+# This comes first, since Sage must be started before any of its modules is imported.
+from .sage_start import libgap_with_guava, require_gap
 
 # isort: split
 from .arguments import as_entries, as_field, as_int, field_name, is_iterable
@@ -32,7 +33,7 @@ from .linear_algebra import (
     stack,
 )
 from .proved_range import ProvedRange
-from .scheduler import Checkpoint, ProgressBar, Scheduler, Stop, dask_client, progress_bar
+from .scheduler import Checkpoint, Packer, ProgressBar, Scheduler, Stop, collector, dask_client, progress_bar
 from .tables import Table, escape_latex, escape_markdown
 from .types import (
     Code,

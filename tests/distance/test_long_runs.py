@@ -16,7 +16,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 
 from eii_sage import distance_search, weight_distribution
 from eii_sage._basics import Checkpoint, matrix_from_integers
-from eii_sage.distance._running import engine, runner
+from eii_sage.distance._running import engine, ladder, runner
 
 
 def random_code(n, k, seed=0, q=2):
@@ -71,7 +71,8 @@ def test_the_bar_shows_the_interval_and_the_time_left(bch, capsys, monkeypatch):
 def test_ctrl_c_stops_the_search_and_keeps_the_interval(inline_seconds, monkeypatch):
     monkeypatch.setattr(runner, "_INLINE_SECONDS", inline_seconds)
     monkeypatch.setattr(runner, "_LOCAL_UNIT_SECONDS", (1e4, 1e4))
-    monkeypatch.setattr(engine, "_SHORT_ROUND", 1e4)
+    monkeypatch.setattr(ladder, "_FIRST_ROUND", 1e4)
+    monkeypatch.setattr(engine, "_FIRST_PATIENCE", 1e4)
     monkeypatch.setattr(engine, "_SAMPLING_SHARE", 0)
     code = random_code(240, 120)
     timer, steps = threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)), runner.Run.steps

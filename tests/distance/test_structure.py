@@ -10,10 +10,20 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 
 from eii_sage import distance_search, families
 from eii_sage._basics import Stop, matrix_from_integers
+from eii_sage.distance._core.knowledge import Knowledge
 from eii_sage.distance._core.subspace import Subspace
-from eii_sage.distance._theorems.bch_bound import best_bch_bound
+from eii_sage.distance._core.theorem import Inquiry
+from eii_sage.distance._theorems.bch_bound import bch_bound
 from eii_sage.distance._theorems.divisibility import weight_divisor
 from eii_sage.distance._theorems.reed_solomon import is_reed_solomon
+
+
+def bch_lower(generator, clock=None):
+    space = Subspace.of(generator)
+    known = Knowledge(space.field, space.length, 1, None)
+    for _ in bch_bound(Inquiry(space, known, clock or Stop(), 0, None)):
+        pass
+    return known.lower
 
 
 @pytest.mark.parametrize(("q", "divisors"), [(2, {1, 2, 4}), (3, {1, 3}), (4, {1, 2})])
@@ -76,9 +86,9 @@ def test_the_bch_bound_is_true_and_at_least_sages(q, n):
         extended = generator.augment(-sum(generator.columns()).column())
         spoilt = generator.augment(generator[:, 0])
         if code.dimension() < n - 1:  # a single zero is left to the search
-            assert best_bch_bound(Subspace.of(generator), Stop())[0] >= code.bch_bound(arithmetic=True)[0]
+            assert bch_lower(generator) >= code.bch_bound(arithmetic=True)[0]
         for each in (generator, extended, spoilt, generator[:-1, :-1]):
-            assert best_bch_bound(Subspace.of(each), Stop())[0] <= brute_force.distance(each)
+            assert bch_lower(each) <= brute_force.distance(each)
 
 
 @pytest.mark.parametrize(
@@ -97,8 +107,38 @@ def test_long_bch_codes_are_settled_by_their_zeros(code, expected):
 
 def test_one_word_without_the_zeros_spoils_the_bch_bound():
     generator = codes.BCHCode(GF(2), 63, 7).generator_matrix().echelon_form()
-    assert best_bch_bound(Subspace.of(generator), Stop())[0] == 7
+    assert bch_lower(generator) == 7
     for row in 0, 20, 44:
         spoilt = generator.__copy__()
         spoilt[row, 62] += 1
-        assert best_bch_bound(Subspace.of(spoilt), Stop())[0] == 1
+        assert bch_lower(spoilt) == 1
+
+
+def test_a_prime_field_in_another_implementation_has_its_zeros_found():
+    field = GF(2, impl="givaro")
+    assert distance_search(matrix(field, [[0] * i + [1, 1, 0, 1] + [0] * (59 - i) for i in range(22)])) == 2
+    assert bch_lower(matrix(field, codes.BCHCode(GF(2), 63, 7).generator_matrix().list(), ncols=63)) == 7
+
+
+@pytest.mark.parametrize("p", [257, 65537, 2**31 - 1])
+def test_zeros_are_found_over_large_prime_fields(p):
+    field, n = GF(p), 16 if p < 10**6 else 18
+    root = field.multiplicative_generator() ** ((p - 1) // n)
+    generator = matrix(field, [[root ** (i * j) for j in range(n)] for i in (0, 1, 4)])
+    assert bch_lower(generator) == n - 4
+    generator[2, 3] += 1
+    assert bch_lower(generator) == 1
+
+
+def test_a_long_cyclic_code_of_low_rate_gets_its_bound():
+    x = GF(16, "a")["x"].gen()
+    factors = [factor for factor, _ in (x**455 - 1).factor() if factor.degree() == 3]
+    generator = families.cyclic_code((x**455 - 1) // (factors[0] * factors[-1]), 455).generator_matrix()
+    assert 100 < bch_lower(generator) <= distance_search(generator, use_theorems=False).upper
+
+
+def test_the_recognisers_stop_with_the_clock():
+    with pytest.raises(TimeoutError):
+        bch_lower(codes.BCHCode(GF(2), 63, 7).generator_matrix(), Stop(0))
+    with pytest.raises(TimeoutError):
+        is_reed_solomon(Subspace.of(families.reed_solomon_code(GF(16), 15, 7)), Stop(0))

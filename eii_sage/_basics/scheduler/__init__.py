@@ -2,7 +2,10 @@
 
 from .checkpoint import Checkpoint
 from .cluster import dask_client
+from .collector import collector
+from .parcels import Packer
 from .progress import ProgressBar, progress_bar
-from .scheduler import Scheduler, Stop
+from .scheduler import Scheduler
+from .stop import Stop
 
-__all__ = ["Checkpoint", "ProgressBar", "Scheduler", "Stop", "dask_client", "progress_bar"]
+__all__ = ["Checkpoint", "Packer", "ProgressBar", "Scheduler", "Stop", "collector", "dask_client", "progress_bar"]

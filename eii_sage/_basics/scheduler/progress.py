@@ -7,6 +7,8 @@ import sys
 import time
 from typing import Any, Self
 
+from .collector import collector
+
 _QUIET_SECONDS = 2.0
 _YEAR = 365.25 * 86400
 
@@ -35,6 +37,7 @@ class ProgressBar:
         """Count ``amount`` more work as done."""
         self._done += amount
         self._description = description or self._description
+        collector.collect_if_due()  # every long loop comes by here
         now = time.monotonic()
         if now < self._appears_at:
             return
@@ -48,7 +51,7 @@ class ProgressBar:
         self._bar.update(0)
 
 
-def progress_bar(progress: Any, *, total: float | None = None, description: str = "") -> ProgressBar:
+def progress_bar(progress: bool | None, *, total: float | None = None, description: str = "") -> ProgressBar:
     """Return a bar that shows at once (``progress=True``), never (``False``), or after two seconds (``None``)."""
     if progress not in (None, True, False):
         raise TypeError(f"progress must be True, False or None, not {progress!r}")
@@ -58,8 +61,11 @@ def progress_bar(progress: Any, *, total: float | None = None, description: str 
 def _new_bar(description: str) -> Any:
     from tqdm import tqdm
 
+    class Bar(tqdm):
+        monitor_interval = 0  # tqdm would start a thread that outlives the work
+
     is_watched = "ipykernel" in sys.modules or sys.stderr.isatty()
-    return tqdm(
+    return Bar(
         desc=description,
         total=1,
         leave=False,

@@ -19,6 +19,7 @@ class Problem(NamedTuple):
     seed: int
     clock: Stop
     facts: Facts
+    effort: float = math.inf  # the estimated seconds that the whole search is allowed
 
 
 class Method(abc.ABC):
@@ -30,7 +31,7 @@ class Method(abc.ABC):
     uses_theorems: ClassVar[bool] = False  # it has no round without facts, so `method=` cannot name it
 
     def __init__(self, problem: Problem) -> None:
-        self.space, self.seed, self.clock, self.facts = problem
+        self.space, self.seed, self.clock, self.facts, self.effort = problem
 
     @staticmethod
     def obstacle(space: Subspace) -> str | None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import bisect
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from ..._basics import Stop
 from .knowledge import Facts
@@ -20,38 +20,60 @@ class Planner:
     """Offers rounds for one code, by those of the given methods that can run on it."""
 
     def __init__(
-        self, space: Subspace, methods: Iterable[type[Method]], seed: int, clock: Stop, facts: Facts | None = None
+        self,
+        space: Subspace,
+        methods: Iterable[type[Method]],
+        seed: int,
+        clock: Stop,
+        facts: Facts | None = None,
+        effort: float = math.inf,
     ) -> None:
-        self._problem = Problem(space, seed, clock, facts or Facts())
+        self._problem = Problem(space, seed, clock, facts or Facts(), effort)
         usable = (method(self._problem) for method in methods if method.obstacle(space) is None)
         self.methods = {method.name: method for method in sorted(usable, key=lambda each: each.needs_planning)}
+        self._offers: dict[tuple[str, int, int], Round] = {}
         self._cheapest: dict[tuple[int, int], Round] = {}
+        self._corrections: dict[str, float] = {}
 
-    def again(self, method: str, max_weight: int) -> Round | None:
-        """Return the round that an earlier search chose, if it is still on offer."""
-        return self.methods[method].round(max_weight) if method in self.methods else None
+    def correct(self, factors: dict[str, float]) -> None:
+        """From now on, compare the methods as if their estimates were multiplied by these factors."""
+        if factors != self._corrections:
+            self._corrections, self._cheapest = factors, {}
+
+    def offer(self, method: str, max_weight: int, to_beat: float = math.inf) -> Round | None:
+        """Return one method's round, if it has one. Asking again gives the same object."""
+        key = method, max_weight, self._problem.facts.revision
+        if key not in self._offers and method in self.methods:
+            self._problem.clock.check()
+            if (round_ := self.methods[method].round(max_weight, to_beat)) is not None:
+                self._offers[key] = round_
+        return self._offers.get(key)
 
     def cheapest(self, max_weight: int) -> Round:
         """Return the cheapest round that rules out the weights up to this one, or finds a word among them."""
         key = max_weight, self._problem.facts.revision
         if key not in self._cheapest:
-            best: Round | None = None
-            for method in self.methods.values():
-                to_beat = math.inf if best is None else best.seconds
+            best, to_beat = None, math.inf
+            for name, method in self.methods.items():
                 if method.needs_planning and to_beat <= _NOT_WORTH_PLANNING:
                     break
-                offer = method.round(max_weight, to_beat)
-                if offer is not None and (best is None or offer.seconds < to_beat):
-                    best = offer
+                factor = self._corrections.get(name, 1.0)
+                offer = self.offer(name, max_weight, to_beat / factor)
+                if offer is not None and (best is None or factor * offer.seconds < to_beat):
+                    best, to_beat = offer, factor * offer.seconds
             self._cheapest[key] = best or hopeless_round(next(iter(self.methods)), max_weight)
         return self._cheapest[key]
 
     def has_quick_round(self, max_weight: int, seconds: float) -> bool:
         """Whether a method that needs no planning is this quick."""
-        offers = (method.round(max_weight, seconds) for method in self.methods.values() if not method.needs_planning)
+        offers = (self.offer(name, max_weight) for name, method in self.methods.items() if not method.needs_planning)
         return any(offer is not None and offer.seconds <= seconds for offer in offers)
 
-    def deepest(self, weights: range, seconds: float) -> Round:
-        """Return the round for the largest of ``weights`` that fits in ``seconds``, or for the first if none does."""
-        fitting = bisect.bisect_right(weights, seconds, key=lambda weight: self.cheapest(weight).seconds)
-        return self.cheapest(weights[max(0, fitting - 1)])
+    def deepest(self, weights: range, fits: Callable[[Round], bool]) -> Round | None:
+        """Return the round for the largest of ``weights`` that fits. Low weights are quick to plan, and come first."""
+        known, reach = 0, 1
+        while known + reach <= len(weights) and fits(self.cheapest(weights[known + reach - 1])):
+            known, reach = known + reach, 2 * reach
+        end = min(len(weights), known + reach - 1)
+        known = bisect.bisect_left(weights, True, known, end, key=lambda weight: not fits(self.cheapest(weight)))
+        return self.cheapest(weights[known - 1]) if known else None

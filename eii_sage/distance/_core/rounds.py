@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import hashlib
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, Protocol
 
 import numpy as np
@@ -18,7 +16,11 @@ HOPELESS_SECONDS = 1e10
 
 
 class Job(Protocol):
-    """Work cut into numbered tiles. ``run`` returns: finished, the words found, weight counts, too many words."""
+    """Work cut into numbered tiles. ``run`` returns: finished, the words found, weight counts, too many words.
+
+    Its pickle is how it reaches a worker and how a checkpoint knows it. ``layout`` stands for the order in which this
+    release visits the words.
+    """
 
     tiles: int
     layout: int
@@ -34,7 +36,7 @@ class Job(Protocol):
 
 @dataclass(frozen=True)
 class Stage:
-    """A job that is not made until its turn comes. ``identity`` says which words it covers."""
+    """A job that is not made until its turn comes."""
 
     identity: object
     seconds: float
@@ -55,16 +57,11 @@ class Round:
     runs_in_sage: bool = False
     uses_theorems: bool = False
 
-    @cached_property
-    def identity(self) -> str:
-        """A digest that differs whenever stage numbers mean other work."""
-        return hashlib.sha256(repr([self.method, *(stage.identity for stage in self.stages())]).encode()).hexdigest()
-
 
 def single_job_round(
     method: str, max_weight: int, seconds: float, open_job: Callable[[Stop], Job], argument: str, **traits: bool
 ) -> Round:
-    return Round(method, max_weight, seconds, lambda: [Stage(max_weight, seconds, open_job)], argument, **traits)
+    return Round(method, max_weight, seconds, lambda: [Stage(None, seconds, open_job)], argument, **traits)
 
 
 def total_seconds(count: int, seconds: float) -> float:

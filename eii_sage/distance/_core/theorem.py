@@ -23,9 +23,19 @@ class Step(NamedTuple):
 
 class SubSearch(Protocol):
     def __call__(
-        self, space: Subspace, *, effort: float, lower: int = 1, target: int | None = None, use_theorems: bool = True
+        self,
+        space: Subspace,
+        *,
+        effort: float,
+        lower: int = 1,
+        target: int | None = None,
+        use_theorems: bool = True,
+        without: Theorem | None = None,
     ) -> Knowledge:
-        """Search another non-zero code for ``effort`` estimated seconds. ``lower`` is a bound already proved for it."""
+        """Search another non-zero code for ``effort`` estimated seconds.
+
+        ``lower`` is a bound that is already proved for it, and ``without`` a theorem to leave out.
+        """
 
 
 class Inquiry(NamedTuple):

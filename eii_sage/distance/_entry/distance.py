@@ -15,11 +15,13 @@ from ..._basics import (
     CodeLike,
     ExecutorLike,
     Field,
+    FieldLike,
     FileName,
     IntLike,
     Scheduler,
     Seconds,
     Stop,
+    as_code_like,
     as_int,
     progress_bar,
     vector_from_integers,
@@ -32,6 +34,7 @@ from .._result import DistanceResult
 from .._running import saved_state
 from .._running.engine import Engine, Resources
 from .._running.runner import DEFAULT_MEMORY_LIMIT
+from .._theorems import THEOREMS
 from .hints import Hints
 
 
@@ -48,6 +51,7 @@ def distance_search(
     method: str | None = None,
     target: IntLike | None = None,
     memory_limit: IntLike = DEFAULT_MEMORY_LIMIT,
+    field: FieldLike | None = None,
 ) -> DistanceResult:
     """Find the minimum distance of a linear code, or the tightest interval that the time allows.
 
@@ -65,6 +69,8 @@ def distance_search(
       ``"hyperplanes"``; by default the cheapest
     - ``target`` -- stop as soon as it is known whether the distance is at least this
     - ``memory_limit`` -- bytes for the search's own tables, 1 GiB by default
+    - ``field`` -- the field or its order, if ``code`` is a NumPy array, a SciPy sparse matrix or a list of rows. A
+      galois array brings its own.
 
     OUTPUT: a :class:`DistanceResult`. The zero code has no non-zero word, and gets distance 0 by convention.
     Ctrl-C raises ``KeyboardInterrupt``, with the interval so far in its ``result`` attribute.
@@ -85,7 +91,7 @@ def distance_search(
     target = None if target is None else as_int(target, "target", minimum=1)
     with open_resources(threads, executor, time_limit, progress, memory_limit) as resources:
         return search(
-            code,
+            as_code_like(code, field),
             resources,
             use_theorems=use_theorems,
             seed=as_int(seed, "seed"),
@@ -95,7 +101,9 @@ def distance_search(
         )
 
 
-def minimum_distance(code: CodeLike, *, threads: IntLike | None = None, progress: bool | None = None) -> Integer:
+def minimum_distance(
+    code: CodeLike, *, threads: IntLike | None = None, progress: bool | None = None, field: FieldLike | None = None
+) -> Integer:
     """Return the exact minimum distance of a linear code or generator matrix, however long that takes.
 
     The zero code gets 0. Use :func:`distance_search` for a time limit, the witness or the proof.
@@ -106,7 +114,7 @@ def minimum_distance(code: CodeLike, *, threads: IntLike | None = None, progress
         >>> minimum_distance(codes.BCHCode(GF(2), 63, 11))
         11
     """
-    result = distance_search(code, threads=threads, progress=progress)
+    result = distance_search(code, threads=threads, progress=progress, field=field)
     if not result.is_exact:
         raise RuntimeError(f"internal error: a search without limits ended at {result}")
     return result.upper
@@ -166,11 +174,12 @@ def search(
                 resources,
                 method=method,
                 seed=seed,
-                use_theorems=use_theorems,
+                theorems=THEOREMS if use_theorems else (),
+                effort=effort,
                 checkpoint=file,
                 saved=saved,
             )
-            engine.search(effort)
+            engine.search()
     return known.result()
 
 

@@ -24,7 +24,7 @@ class Hints:
         effort: float,
     ) -> None:
         self._code, self._known, self._search = code, known, search
-        self._clock, self._bar = resources.scheduler.clock, resources.bar
+        self._scheduler, self._clock, self._bar = resources.scheduler, resources.scheduler.clock, resources.bar
         self.seed, self.effort = seed, effort
 
     @property
@@ -68,7 +68,9 @@ class Hints:
         a witness, so it spends no time on theorems.
         """
         lower = self._known.lower if is_subcode else 1
-        return self._search(code, effort=min(effort, self.effort), lower=lower, use_theorems=not is_subcode)
+        # A bound is a product of several components' distances, so one of them must not take all the time.
+        with self._scheduler.limited_to(0.7 if effort >= self.effort else 0.25):
+            return self._search(code, effort=min(effort, self.effort), lower=lower, use_theorems=not is_subcode)
 
     def show(self, activity: str) -> None:
         self._bar.restart(None, f"{self._known}, {activity}")

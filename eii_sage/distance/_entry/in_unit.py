@@ -48,7 +48,7 @@ def plain_search(
         raise ValueError("the zero code has no distance to search for")
     known.prove(lower, [], by_theorem=True)
     resources = Resources(Scheduler.inside_unit(stop), progress_bar(False), DEFAULT_MEMORY_LIMIT)
-    Engine(space, known, resources, method=None, seed=0, use_theorems=False).search(effort)
+    Engine(space, known, resources, seed=0, theorems=(), effort=effort).search()
     return PlainResult(known.lower, known.upper, known.witness, (*known.lower_proof, known.upper_proof))
 
 

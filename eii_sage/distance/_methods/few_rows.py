@@ -34,6 +34,7 @@ class _ShortenedCodes(PythonJob):
         self._block_count = checks.symbols // block_length
         super().__init__(checks.symbols, 1, math.comb(self._block_count, blocks), seconds_each)
         self._checks, self._field = checks.entries(), PlainField(checks.characteristic, checks.modulus)
+        self._checks.setflags(write=False)  # so that it is sent to a worker once
         self._block_length, self._blocks = block_length, blocks
 
     def round_on(self, tile: int, max_weight: int, stop: Stop) -> tuple[np.ndarray, Round | None]:

@@ -1,12 +1,13 @@
-"""Narrow a code's distance by turns: sample for a lighter word, then rule weights out with a round."""
+"""Narrow a code's distance by turns: try a theorem, sample for a lighter word, or rule weights out with a round."""
 
 from __future__ import annotations
 
 import contextlib
 import dataclasses
+import functools
 import math
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -16,22 +17,27 @@ from .._core.knowledge import Knowledge
 from .._core.planner import Planner
 from .._core.rounds import HOPELESS_SECONDS, Round
 from .._core.subspace import Subspace
-from .._core.theorem import Inquiry, Step
+from .._core.theorem import Inquiry, Theorem
 from .._methods import METHODS
 from .._methods import brouwer_zimmermann as bz
 from .._methods.sampling import Sampler
 from .._theorems import THEOREMS
 from .._theorems.divisibility import weight_divisor
-from . import saved_state
-from .runner import Cursor, MemoryBudget, Run, Wanted
+from .cursor import Sealer
+from .ladder import Budget, next_round
+from .pace import Pace
+from .runner import MemoryBudget, Run, Wanted
+from .saved_state import Effort, SavedRound, as_state
+from .theorem_turns import TheoremTurns
 
 # Sampling takes this share of the time that the last round is expected to.
 _SAMPLING_SHARE = 0.04
 _SHORTEST_SAMPLING = 3e-4
-# A round this short is run at once. Before a longer one, cheaper rounds raise the lower bound, each about this many
-# times as long as all the work before it.
-_SHORT_ROUND = 0.3
-_GROWTH = 12
+_LONGEST_SAMPLING_UNPLANNED = 0.006
+# A unit takes some 30 ms. One that runs this long shows that the round's estimate is worthless.
+_FIRST_PATIENCE = 0.25
+# A round is planned again when what is left of it looks this many times as long as all of it did.
+_OVERRUN = 2.0
 
 
 @dataclasses.dataclass
@@ -44,48 +50,56 @@ class Resources:
 
 
 class Engine:
+    """One search. It may spend ``effort`` estimated seconds.
+
+    A search that only its effort limits, or that runs inside a work unit, goes by the estimates alone and so is
+    repeatable. Any other also goes by the clock.
+    """
+
     def __init__(
         self,
         space: Subspace,
         known: Knowledge,
         resources: Resources,
         *,
-        method: str | None,
         seed: int,
-        use_theorems: bool,
+        theorems: Iterable[Theorem],
+        method: str | None = None,
+        effort: float = math.inf,
         checkpoint: Checkpoint | None = None,
-        saved: saved_state.Effort | None = None,
+        saved: Effort | None = None,
     ) -> None:
         if reason := next((each.obstacle(space) for each in METHODS if each.name == method), None):
             raise ValueError(f"the method {method!r} cannot run on this code: {reason}")
-        self._space, self._known, self._checkpoint, self._forced = space, known, checkpoint, method
-        self._scheduler, self._bar = resources.scheduler, resources.bar
+        self._space, self._known, self._resources, self._forced = space, known, resources, method
+        self._scheduler, self._clock = resources.scheduler, resources.scheduler.clock
         self._memory = MemoryBudget(space, resources.memory_limit)
-        self._effort = saved or saved_state.Effort(seed)
-        self._clock = self._scheduler.clock
+        self._effort, self._allowed = saved or Effort(seed), effort
+        self._checkpoint, self._sealer = checkpoint, None if checkpoint is None else Sealer()
+        has_deadline = math.isfinite(self._clock.seconds_left())
+        self._is_measured = not self._scheduler.is_nested and (has_deadline or math.isinf(effort))
+        self._pace = Pace(self._scheduler.workers() if self._is_measured else 1)
         self._planner = self._new_planner()
-        self._sampler = Sampler(space, seed) if bz.is_applicable(space) else None
-        self._divisor, self._divisibility = weight_divisor(space)
-        self._slowness = 1.0  # seconds that pass, for each estimated second of work
-        self._allowed = math.inf
-        self._run: Run | None = None
-        self._resources = resources
-        inquiry = Inquiry(space, known, self._clock, seed, self._search_another)
-        self._theorems = [theorem(inquiry) for theorem in THEOREMS if use_theorems]
-        self._waiting: dict[Iterator[Step], Step] = dict.fromkeys(self._theorems, Step(0.0))
-        self._spent = {False: 0.0, True: 0.0}
+        self._divisor, self._divisibility = 1, ""
+        inquiry = Inquiry(space, known, self._clock, self._effort.seed, self._search_another)
+        # About what reducing the matrix has cost already.
+        free = 2e-4 + 2e-8 * space.rows.size
+        self._theorems = TheoremTurns(theorems, inquiry, free, is_measured=self._is_measured)
+        self._seed = seed
+        self._run: Run | None = None  # begun and not finished
 
-    def search(self, effort: float) -> None:
-        """Work until the distance is settled, or time or ``effort`` runs out. The checkpoint is saved in any case."""
-        self._allowed = effort
+    def search(self) -> None:
+        """Work until the distance is settled, or time or effort runs out. The checkpoint is saved in any case."""
         try:
-            self._prove(self._known.lower, self._known.lower_proof, by_theorem=self._known.rests_on_theorems)
+            self._save()
+            if not self._known.is_settled:
+                self._divisor, self._divisibility = weight_divisor(self._space, self._clock)
+            self._round_up()
             while not self._known.is_settled and self._try_theorem(0.0):
                 pass
-            self._save()
             self._resume()
             self._sample_while_it_pays()
-            while not self._known.is_settled and self._clock.seconds_left() and self._effort.seconds < self._allowed:
+            while not self._known.is_settled and self._clock.seconds_left() and self._effort_left() > 0:
                 self._step()
         except TimeoutError:
             if self._clock.seconds_left():
@@ -93,168 +107,235 @@ class Engine:
         finally:
             self._save()
 
-    def _search_another(
-        self, space: Subspace, *, effort: float, lower: int = 1, target: int | None = None, use_theorems: bool = True
-    ) -> Knowledge:
-        known = Knowledge(space.field, space.length, space.symbol_size, target)
-        known.offer_lightest_row(space.rows)
-        known.prove(lower, [], by_theorem=True)
-        seed = self._effort.seed
-        Engine(space, known, self._resources, method=None, seed=seed, use_theorems=use_theorems).search(effort)
-        return known
-
-    def _try_theorem(self, expected: float) -> bool:
-        """Take the cheapest step of a theorem that is worth its time, and say whether there was one."""
-        patience = max(_SHORT_ROUND, self._effort.seconds)
-        for theorem, step in sorted(self._waiting.items(), key=lambda item: item[1].seconds):
-            allowance = 2e-4 + expected * (1 if step.is_promising else 0.03) - self._spent[step.is_promising]
-            if step.seconds <= min(
-                allowance, patience, self._clock.seconds_left(), self._allowed - self._effort.seconds
-            ):
-                self._spent[step.is_promising] += step.seconds
-                self._effort.seconds += step.seconds
-                del self._waiting[theorem]
-                if (following := next(theorem, None)) is not None:
-                    self._waiting[theorem] = following
-                self._prove(self._known.lower, self._known.lower_proof, by_theorem=self._known.rests_on_theorems)
-                return True
-        return False
-
-    def _new_planner(self) -> Planner:
-        methods = [method for method in METHODS if self._forced in (None, method.name)]
-        if self._effort.is_attained:
-            # The dual's weights name no word, so another method has to find the witness.
-            methods = [method for method in (METHODS if self._forced == "dual" else methods) if method.name != "dual"]
-        return Planner(self._space, methods, self._effort.seed, self._clock, self._known.facts)
-
-    def _resume(self) -> None:
-        saved = self._effort.round
-        if saved is None or self._known.is_settled:
-            return
-        if saved.method == "columns" and saved.max_weight >= self._known.upper:
-            return  # it would stop at the known witness, which may hide lighter words
-        round_ = self._planner.again(saved.method, saved.max_weight)
-        if round_ is not None and round_.identity == saved.identity:
-            self._search(Run(round_, Cursor(*saved.cursor), saved.counts, saved.seconds_done), round_.seconds)
-
-    def _sample_while_it_pays(self) -> None:
-        """Each lighter word would call for a new plan, so the easy ones are found before the first."""
-        known, before = self._known, math.inf
-        while self._sampler and _SAMPLING_SHARE and known.upper < before and not known.is_settled:
-            before, seconds = known.upper, max(_SHORTEST_SAMPLING, self._effort.sampled_seconds)
-            if seconds > _SHORT_ROUND / 50 or self._planner.has_quick_round(self._open_weights()[-1], 3 * seconds):
-                return
-            self._sample(seconds, math.inf)
-
     def _step(self) -> None:
+        self._planner.correct(self._pace.corrections())
         last = self._planner.cheapest(self._open_weights()[-1])
-        if self._try_theorem(last.seconds):
+        if self._try_theorem(self._cost(last)):
             return
-        round_ = self._next_round(last)
-        sampling = math.inf if round_ is None else min(_SAMPLING_SHARE * last.seconds, round_.seconds)
-        if self._effort.is_attained and round_ is not None:
-            sampling = round_.seconds
-        shortfall = sampling - self._effort.sampled_seconds
-        if self._sampler is not None and shortfall > _SHORTEST_SAMPLING / 4:
-            seconds = min(shortfall, self._effort.sampled_seconds, self._allowed - self._effort.seconds)
+        round_ = self._next_round()
+        if due := self._sampling_before(round_, last):
+            seconds = min(due, self._effort.sampled_seconds, self._effort_left())
             self._sample(max(_SHORTEST_SAMPLING, seconds), last.seconds)
         elif round_ is not None:
-            self._search(Run(round_), round_.seconds + (last.seconds if round_ is not last else 0))
-        elif math.isfinite(min(self._clock.seconds_left(), self._allowed)):
+            self._search(self._run_of(round_), 0 if round_ is last else last.seconds)
+        elif self._theorems.take_step(math.inf, self._budget()._replace(spent=math.inf)):
+            self._round_up()
+        elif math.isfinite(self._budget().left):
             self._allowed = 0
         else:
             raise ValueError(f"no search can settle this code ({self._known}): give a time_limit to get the interval")
+
+    # What is left to do, and what it costs.
 
     def _open_weights(self) -> range:
         """The weights that are still to be ruled out."""
         known = self._known
         return range(known.lower, known.lower + 1 if self._effort.is_attained else known.goal, self._divisor)
 
-    def _next_round(self, last: Round) -> Round | None:
-        """Return the round to run next, or ``None`` if sampling is the better use of the time that is left."""
-        # With a checkpoint, an unfinished round is not lost, so the time limit does not bear on the choice.
-        time_left = math.inf if self._checkpoint else self._clock.seconds_left() / self._slowness
-        time_left = min(time_left, self._allowed - self._effort.seconds)
-        patience = max(_SHORT_ROUND, _GROWTH * self._effort.seconds)
-        if last.seconds <= min(patience, time_left):
-            return last
-        round_ = self._planner.deepest(self._open_weights(), min(patience, last.seconds / _GROWTH, 0.7 * time_left))
-        if round_.seconds > last.seconds / 6 and last.seconds <= time_left:
-            round_ = last
-        if round_.seconds > HOPELESS_SECONDS:
-            if self._forced and round_.max_weight == self._space.length:
+    def _effort_left(self) -> float:
+        return self._allowed - self._effort.seconds - self._theorems.seconds
+
+    def _budget(self) -> Budget:
+        on_the_clock = self._clock.seconds_left() / self._pace.load if self._is_measured else math.inf
+        return Budget(self._effort.seconds, min(on_the_clock, self._effort_left()), self._checkpoint is not None)
+
+    def _cost(self, round_: Round) -> float:
+        """Return the processor seconds that it would take to finish a round."""
+        return self._run_of(round_).seconds_left * self._pace.slowness(round_.method)
+
+    def _run_of(self, round_: Round) -> Run:
+        if self._run is not None and self._run.round is round_:
+            return self._run
+        patience = _FIRST_PATIENCE * max(1.0, self._pace.load) if self._is_measured else math.inf
+        return Run(round_, sealer=self._sealer, patience=patience)
+
+    def _new_planner(self) -> Planner:
+        methods = [method for method in METHODS if self._forced in (None, method.name)]
+        if self._effort.is_attained:
+            # The dual's weights name no word, so another method has to find the witness.
+            methods = [method for method in (METHODS if self._forced == "dual" else methods) if method.name != "dual"]
+        return Planner(self._space, methods, self._effort.seed, self._clock, self._known.facts, self._allowed)
+
+    def _next_round(self) -> Round | None:
+        weights, budget = self._open_weights(), self._budget()
+        chosen = next_round(self._planner, weights, self._cost, budget)
+        if chosen is None and self._forced:
+            first = self._planner.cheapest(weights[0])
+            if first.seconds > HOPELESS_SECONDS and first.max_weight == self._space.length:
                 raise ValueError(f"the method {self._forced!r} would take centuries on this code")
-            return None
-        return None if round_.seconds > 2 * time_left and self._sampler is not None else round_
+        begun = self._run.round if self._run is not None else None
+        if begun is None or not self._is_of_use(begun):
+            return chosen
+        if chosen is None:
+            return begun if self._cost(begun) <= budget.left else None
+        is_as_deep = begun.max_weight >= min(chosen.max_weight, weights[-1])
+        return begun if is_as_deep and self._cost(begun) <= 1.1 * self._cost(chosen) else chosen
+
+    def _is_of_use(self, round_: Round) -> bool:
+        # Such a round would stop at the known witness, which may hide lighter words.
+        stops_early = round_.ends_at_first_word and round_.max_weight >= self._known.upper
+        return round_.max_weight >= self._known.lower and not stops_early
+
+    # Theorems.
+
+    def _try_theorem(self, expected: float) -> bool:
+        if not self._theorems.take_step(expected, self._budget()):
+            return False
+        self._round_up()
+        self._resources.bar.update(0, description=f"{self._known}, looking for structure")
+        return True
+
+    def _search_another(
+        self,
+        space: Subspace,
+        *,
+        effort: float,
+        lower: int = 1,
+        target: int | None = None,
+        use_theorems: bool = True,
+        without: Theorem | None = None,
+    ) -> Knowledge:
+        known = Knowledge(space.field, space.length, space.symbol_size, target)
+        known.offer_lightest_row(space.rows)
+        known.prove(lower, [], by_theorem=True)
+        theorems = [theorem for theorem in THEOREMS if use_theorems and theorem is not without]
+        Engine(space, known, self._resources, seed=self._effort.seed, theorems=theorems, effort=effort).search()
+        return known
+
+    def _round_up(self) -> None:
+        known = self._known
+        if rest := -known.lower % self._divisor:
+            steps = [*known.lower_proof, f"{self._divisibility} Hence d ≥ {known.lower + rest}."]
+            known.prove(known.lower + rest, steps, by_theorem=known.rests_on_theorems)
+
+    # Sampling.
+
+    @functools.cached_property
+    def _sampler(self) -> Sampler | None:
+        return Sampler(self._space, self._seed) if bz.is_applicable(self._space) else None
+
+    def _sample_while_it_pays(self) -> None:
+        """Each lighter word would call for a new plan, so the easy ones are found before the first."""
+        known, before = self._known, math.inf
+        while _SAMPLING_SHARE and known.upper < before and not known.is_settled:
+            before, seconds = known.upper, max(_SHORTEST_SAMPLING, self._effort.sampled_seconds)
+            if seconds > _LONGEST_SAMPLING_UNPLANNED:
+                return
+            if self._planner.has_quick_round(self._open_weights()[-1], 3 * seconds) or self._sampler is None:
+                return
+            if self._sampler.round(0, seconds).seconds > _LONGEST_SAMPLING_UNPLANNED:
+                return
+            self._sample(seconds, math.inf)
+
+    def _sampling_before(self, round_: Round | None, last: Round) -> float:
+        """Return the seconds of sampling that are due before this round."""
+        if round_ is None:
+            return 0.0 if self._sampler is None else math.inf
+        cost, budget, sampled = self._cost(round_), self._budget(), self._effort.sampled_seconds
+        due = cost if self._effort.is_attained else min(_SAMPLING_SHARE * last.seconds, 0.3 * cost)
+        # A round that only just fits the time goes first, and sampling gets what it leaves.
+        if cost > budget.left / 3 and not budget.is_resumable:
+            due = min(due, _SAMPLING_SHARE * cost)
+        if due - sampled <= _SHORTEST_SAMPLING / 4 or self._sampler is None:
+            return 0.0
+        # On a long code even one information set is slow.
+        return 0.0 if self._cost(self._sampler.round(0, 0.0)) > max(due, _SHORTEST_SAMPLING) else due - sampled
 
     def _sample(self, seconds: float, seconds_after: float) -> None:
         sampler, effort = self._sampler, self._effort
         assert sampler is not None
         # At most a minute, so that a lighter word soon leads to a new plan.
-        round_ = sampler.round(effort.sampled_sets, min(seconds, 60.0))
+        round_ = sampler.round(effort.sampled_sets, min(seconds, 60.0, self._budget().left / 8))
         effort.sampled_sets += sampler.sets_in(round_.seconds)
-        effort.sampled_seconds += round_.seconds
-        self._follow(Run(round_), round_.seconds + seconds_after, "looking for a lighter word", "found by sampling")
+        effort.sampled_seconds += round_.seconds * self._pace.slowness(round_.method)
+        self._follow(Run(round_), seconds_after, "looking for a lighter word", "found by sampling")
 
-    def _search(self, run: Run, seconds_to_the_end: float) -> None:
+    # Rounds.
+
+    def _resume(self) -> None:
+        saved = self._effort.round
+        if saved is None or self._sealer is None or self._known.is_settled:
+            return
+        self._theorems.replay(saved.steps_to_facts)
+        self._round_up()
+        round_ = None if self._known.is_settled else self._planner.offer(saved.method, saved.max_weight)
+        if round_ is None or round_.seconds > HOPELESS_SECONDS or not self._is_of_use(round_):
+            return
+        if self._sealer.fits(saved.cursor, round_, self._clock):
+            run = self._run_of(round_)
+            run.cursor, run.counts, run.seconds_done = saved.cursor, saved.counts, saved.seconds_done
+            self._search(run, 0.0)
+
+    def _search(self, run: Run, seconds_after: float) -> None:
         known, round_ = self._known, run.round
+        if run is not self._run:
+            self._pace.begin_round(round_.method)
         self._run = run
         activity = f"{round_.method}, weights up to {min(round_.max_weight, known.upper - 1)}"
-        self._follow(run, seconds_to_the_end - run.seconds_done, activity, "found by the exhaustive search")
-        if run.is_finished and not known.is_settled:
+        self._follow(run, seconds_after, activity, "found by the exhaustive search")
+        if not run.is_finished:
+            run.patience *= 2
+            return
+        if not known.is_settled:
             if round_.counts_weights:
                 counts = enumerate(macwilliams.from_dual(self._space, run.counts))
                 lower = next(weight for weight, count in counts if weight and count)
-                self._effort.is_attained = True
             else:
                 lower = min(round_.max_weight + 1, known.upper)
-            self._prove(
-                lower,
-                [f"No non-zero word has weight below {lower}: {round_.argument}."],
-                by_theorem=round_.uses_theorems,
-            )
-        if self._effort.is_attained and "dual" in self._planner.methods:
-            self._planner = self._new_planner()
-        if run.is_finished or self._clock.seconds_left():
-            self._run = self._effort.round = None
+            step = f"No non-zero word has weight below {lower}: {round_.argument}."
+            known.prove(lower, [step], by_theorem=round_.uses_theorems)
+            self._round_up()
+            if round_.counts_weights:
+                self._effort.is_attained = True
+                self._planner = self._new_planner()
+        self._run = self._effort.round = None
 
-    def _follow(self, run: Run, seconds_to_the_end: float, activity: str, origin: str) -> None:
-        """Run until the round ends, or until a lighter word makes another plan better."""
-        known, round_, bar = self._known, run.round, self._bar
+    def _follow(self, run: Run, seconds_after: float, activity: str, origin: str) -> None:
+        """Run until the round ends, or until a lighter word or an overrun makes another plan better."""
+        known, round_, bar = self._known, run.round, self._resources.bar
         wanted = Wanted(0 if round_.counts_weights else min(round_.max_weight, known.upper - 1))
         wanted.enough = max(known.lower, (known.target or 0) - 1)
-        bar.restart(seconds_to_the_end if math.isfinite(seconds_to_the_end) else None, f"{known}, {activity}")
-        started, done_before, shown = time.monotonic(), run.seconds_done, run.seconds_done
+        total = run.seconds_left + seconds_after
+        bar.restart(total if math.isfinite(total) else None, f"{known}, {activity}")
+        shown, since, planned = run.seconds_done, time.monotonic(), self._cost(round_)
         with contextlib.closing(run.steps(self._scheduler, wanted, self._memory)) as steps:
             for words in steps:
-                if self._offer(words, origin):
-                    if known.is_settled or round_.ends_at_first_word or self._is_overtaken(run):
+                if self._is_measured:
+                    self._pace.record(round_.method, run.latest, time.monotonic() - since)
+                self._effort.seconds += run.latest.estimated * self._pace.slowness(round_.method)
+                is_lighter = self._offer(words, origin)
+                if is_lighter and (known.is_settled or round_.ends_at_first_word):
+                    break
+                wanted.max_weight = min(wanted.max_weight, known.upper - 1)
+                if round_.argument and (is_lighter or self._overruns(round_, planned)):
+                    if self._is_overtaken(round_):
                         break
-                    wanted.max_weight = min(wanted.max_weight, known.upper - 1)
+                    planned = self._cost(round_)
                 bar.update(run.seconds_done - shown, description=f"{known}, {activity}")
-                shown = run.seconds_done
+                shown, since = run.seconds_done, time.monotonic()
                 if self._checkpoint is not None and self._checkpoint.is_due():
                     self._save()
-        done = run.seconds_done - done_before
-        self._effort.seconds += done
-        if done > 0.02 and round_.argument:
-            self._slowness = (time.monotonic() - started) / done
 
     def _offer(self, words: Sequence[np.ndarray], origin: str) -> bool:
         return any([self._known.offer(word, origin) for word in words])  # noqa: C419  (every word must be offered)
 
-    def _is_overtaken(self, run: Run) -> bool:
-        if not run.round.argument:
-            return False
-        return self._planner.cheapest(self._open_weights()[-1]).seconds < 0.9 * (run.round.seconds - run.seconds_done)
+    def _overruns(self, round_: Round, planned: float) -> bool:
+        budget, cost = self._budget(), self._cost(round_)
+        return cost > _OVERRUN * planned + 0.02 or (cost > 1.3 * budget.left + 0.02 and not budget.is_resumable)
 
-    def _prove(self, lower: int, steps: list[str], *, by_theorem: bool = False) -> None:
-        rounded = -(-lower // self._divisor) * self._divisor
-        steps = steps if rounded == lower else [*steps, f"{self._divisibility} Hence d ≥ {rounded}."]
-        self._known.prove(rounded, steps, by_theorem=by_theorem)
+    def _is_overtaken(self, round_: Round) -> bool:
+        self._planner.correct(self._pace.corrections())
+        last, budget = self._planner.cheapest(self._open_weights()[-1]), self._budget()
+        if self._cost(last) < 0.9 * self._cost(round_):
+            return True
+        if self._cost(round_) > 1.3 * budget.left + 0.02 and not budget.is_resumable:
+            return True
+        # It is now far more than the work so far, so a cheaper round may be due first, or a theorem.
+        return self._cost(round_) > max(1.0, 50 * budget.spent) and self._next_round() is not round_
 
     def _save(self) -> None:
         if self._checkpoint is not None:
             if self._run is not None:
-                self._effort.round = saved_state.SavedRound.of(self._run)
-            self._checkpoint.save(saved_state.as_state(self._known, self._effort))
+                needed = self._theorems.steps_to_facts if self._run.round.uses_theorems else {}
+                self._effort.round = SavedRound.of(self._run, needed)
+            self._checkpoint.save(as_state(self._known, self._effort))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import itertools
 import math
+import time
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -14,24 +15,19 @@ import numpy as np
 from ..._basics import Scheduler, Stop
 from .._core.rounds import Job, Round
 from .._core.subspace import Subspace
+from .cursor import Cursor, Sealer
 
 DEFAULT_MEMORY_LIMIT = 1 << 30
 
 _INLINE_SECONDS = 0.004
 _LOCAL_UNIT_SECONDS = 0.001, 0.03
 _REMOTE_UNIT_SECONDS = 0.05, 1.0
+# What a Dask client spends on one task.
+_SUBMITTING_SECONDS = 0.01
 _OPENING_SECONDS = 2e-5
 # Four lists with their trees and sorting space, a table, and the rectangles of a job.
 _WORKSPACE_BYTES = 40 << 20
 _BATCH_BYTES = 4 << 20
-
-
-class Cursor(NamedTuple):
-    """Every tile before this one has been searched. ``layout`` tells what the stage's tile numbers mean."""
-
-    stage: int = 0
-    tile: int = 0
-    layout: int = 0
 
 
 @dataclass
@@ -43,11 +39,19 @@ class Wanted:
     capacity: int = 0
 
 
+class Timing(NamedTuple):
+    """The processor seconds that some work took, beside its estimate."""
+
+    estimated: float = 0.0
+    measured: float = 0.0
+
+
 class _Report(NamedTuple):
     is_finished: bool
     words: list[np.ndarray]
     counts: list[int]
     overflowed: bool
+    seconds: float
 
 
 @dataclass
@@ -56,50 +60,64 @@ class _Unit:
     pieces: list[tuple[Job, int, int]]
     options: dict[str, int]
     end: Cursor
-    seconds: float
+    seconds: float  # its share of the round's estimate
+    job_seconds: float  # the jobs' own estimate
+    patience: float
 
     def __call__(self, stop: Stop) -> _Report:
         words: list[np.ndarray] = []
         counts: list[int] = []
+        started, stop = time.thread_time(), stop.within(self.patience)
+        is_finished, overflowed = True, False
         for job, first, last in self.pieces:
             is_finished, found, more, overflowed = job.run(first, last, stop, **self.options)  # type: ignore[arg-type]
             words += list(found)
             counts = _added(counts, more)
             if not is_finished:
-                return _Report(False, words, counts, overflowed)
-        return _Report(True, words, counts, False)
+                break
+        return _Report(is_finished, words, counts, overflowed, time.thread_time() - started)
 
 
 @dataclass
 class Run:
-    """A round under way. ``counts`` and ``seconds_done`` cover the tiles before ``cursor``, and no others."""
+    """A round under way. ``counts`` and ``seconds_done`` cover the tiles before ``cursor``, and no others.
+
+    With a ``sealer`` the cursor is fit to be stored. A local unit gives up after ``patience`` seconds, which ends
+    :meth:`steps`; the run can go on later. ``latest`` is the timing of the unit that was last yielded.
+    """
 
     round: Round
     cursor: Cursor = field(default_factory=Cursor)
     counts: list[int] = field(default_factory=list)
     seconds_done: float = 0.0
     overflowed: bool = False
+    sealer: Sealer | None = None
+    patience: float = math.inf
+    latest: Timing = field(default_factory=Timing)
+    _jobs: Timing = field(default_factory=Timing)
 
     @property
     def is_finished(self) -> bool:
         return self.cursor.stage == len(self.round.stages())
 
+    @property
+    def seconds_left(self) -> float:
+        return max(0.0, self.round.seconds - self.seconds_done)
+
     def steps(
         self, scheduler: Scheduler, wanted: Wanted, memory: MemoryBudget
     ) -> Generator[list[np.ndarray], None, None]:
         """Search on from the cursor, and yield the words of each unit. Ends early if a unit does, or time runs out."""
-        seconds = self.round.seconds - self.seconds_done
-        inline = self.round.runs_in_sage or seconds < _INLINE_SECONDS or scheduler.is_single_threaded
-        workers = 1 if inline else scheduler.workers()
-        shortest, longest = _REMOTE_UNIT_SECONDS if scheduler.is_remote and not inline else _LOCAL_UNIT_SECONDS
-        unit_seconds = seconds / workers / 16
-        units = self._units(min(longest, max(shortest, unit_seconds)), wanted, memory, scheduler.clock)
-        at_once = None if inline or scheduler.is_remote else memory.units_at_once(workers)
+        inline = self.round.runs_in_sage or self.seconds_left < _INLINE_SECONDS or scheduler.is_single_threaded
+        units = self._units(wanted, memory, scheduler, inline)
+        at_once = None if inline or scheduler.is_remote else memory.units_at_once(scheduler.workers())
         ahead: dict[int, tuple[Cursor, float, list[int]]] = {}
         expected = 0
         with contextlib.closing(scheduler.run(units, inline=inline, at_once=at_once)) as results:
             for unit, report in results:
                 self.overflowed |= report.overflowed
+                self.latest = Timing(unit.seconds, report.seconds)
+                self._jobs = Timing(self._jobs.estimated + unit.job_seconds, self._jobs.measured + report.seconds)
                 yield report.words
                 if not report.is_finished:
                     return
@@ -112,38 +130,51 @@ class Run:
                     self.cursor, self.counts, self.seconds_done = end, total, self.seconds_done + seconds
                     expected += 1
 
-    def _units(self, unit_seconds: float, wanted: Wanted, memory: MemoryBudget, clock: Stop) -> Iterator[_Unit]:
-        numbers = itertools.count()
+    def _unit_size(self, scheduler: Scheduler, inline: bool, unsent: float) -> float:
+        """Return the size of the next unit in the jobs' estimate. ``unsent`` is in the round's."""
+        slowness = (self._jobs.measured + 0.01) / (self._jobs.estimated + 0.01)
+        workers = 1 if inline else scheduler.workers()
+        if inline or not scheduler.is_remote:
+            shortest, longest = _LOCAL_UNIT_SECONDS
+            return min(longest, max(shortest, slowness * self.round.seconds / workers / 16)) / slowness
+        shortest, longest = _REMOTE_UNIT_SECONDS
+        # The client must keep up with all workers, and units shrink towards the end so that all finish together.
+        keeping_up = _SUBMITTING_SECONDS * min(workers, math.sqrt(slowness * self.round.seconds / _SUBMITTING_SECONDS))
+        seconds = min(max(longest, 4 * keeping_up), max(0.7 * keeping_up, slowness * unsent / workers / 4))
+        return max(shortest, min(seconds, scheduler.seconds_left() / 3)) / slowness
+
+    def _units(self, wanted: Wanted, memory: MemoryBudget, scheduler: Scheduler, inline: bool) -> Iterator[_Unit]:
+        numbers, unsent = itertools.count(), self.seconds_left
         pieces: list[tuple[Job, int, int]] = []
-        room, share = unit_seconds, 0.0
+        room, share, job_seconds = self._unit_size(scheduler, inline, unsent), 0.0, 0.0
+        patience = self.patience if inline or not scheduler.is_remote else math.inf
 
         def unit(end: Cursor) -> _Unit:
-            nonlocal pieces, room, share
+            nonlocal pieces, share, job_seconds, unsent
             options = {**vars(wanted), "count_weights": self.round.counts_weights}
-            made = _Unit(next(numbers), pieces, options, end, share)
-            pieces, room, share = [], unit_seconds, 0.0
+            made = _Unit(next(numbers), pieces, options, end, share, job_seconds, patience)
+            pieces, unsent, share, job_seconds = [], unsent - share, 0.0, 0.0
             return made
 
-        start, stages = self.cursor, self.round.stages()
-        for index in range(start.stage, len(stages)):
-            job = stages[index].open(clock)
-            first = 0
-            if index == start.stage and start.tile:
-                if start.layout == job.layout and start.tile <= job.tiles:
-                    first = start.tile
-                else:
-                    self.cursor, self.counts = Cursor(index), []
+        (start, first, seal), stages = self.cursor, self.round.stages()
+        for index in range(start, len(stages)):
+            job = stages[index].open(scheduler.clock)
+            if self.sealer is not None and not first:
+                seal = self.sealer.extended(seal, self.round, job)
             room -= _OPENING_SECONDS
             while first < job.tiles:
                 last = job.advance(first, max(room, _OPENING_SECONDS))
                 seconds = job.seconds_before(last) - job.seconds_before(first)
                 pieces.append((job, first, last))
-                room -= seconds
+                room, job_seconds = room - seconds, job_seconds + seconds
                 share += stages[index].seconds * seconds / job.seconds_before(job.tiles)
                 if (first := last) < job.tiles:
-                    yield unit(Cursor(index, last, job.layout))
+                    yield unit(Cursor(index, last, seal))
+                    room = self._unit_size(scheduler, inline, unsent)
+            first = 0
             if room <= 0 or len(pieces) >= memory.jobs_in_a_unit or index == len(stages) - 1:
-                yield unit(Cursor(index + 1))
+                yield unit(Cursor(index + 1, 0, seal))
+                room = self._unit_size(scheduler, inline, unsent)
 
 
 class MemoryBudget:

@@ -1,119 +1,153 @@
-"""The BCH bound, from zeros that are found on the generator matrix. Position j holds the coefficient of x^j."""
+"""The BCH bound, from zeros that are found on the generator matrix. Position j holds the coefficient of x^j.
+
+It applies to a subcode of a cyclic code, which may be shortened at its end or extended by a parity symbol. The words
+are evaluated over the prime field, where that is a product of matrices that can be priced and stopped.
+"""
 
 from __future__ import annotations
 
+import functools
 import math
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from ..._basics import (
-    Field,
-    Polynomial,
-    Stop,
-    cyclic_shapes,
-    element_to_integer,
-    elements_from_integers,
-    splitting_degree,
-)
-from .._core.subspace import Subspace
+from ..._basics import Element, Stop, cyclic_shapes, element_to_integer, splitting_degree
+from .._core.subspace import PlainField, Subspace
 from .._core.theorem import Inquiry, Step
 
 _LONGEST_CYCLE = 1 << 13
-# Every even code has one zero, and the search proves at once what one zero would.
-_FEWEST_ZEROS = 2
+# So many rows leave few false zeros.
+_SIEVING_ROWS = 16
+_ENTRIES_AT_ONCE = 1 << 20
+_PER_FIELD, _PER_POWER, _PER_DIGIT, _PER_PRODUCT = 3e-3, 8e-9, 2e-9, 6e-11
+# Python's integers, where floating point would not be exact.
+_PER_LARGE_PRODUCT = 6e-8
 
 
 def bch_bound(inquiry: Inquiry) -> Iterator[Step]:
-    space = inquiry.space
-    # A code or dual this small is searched sooner than its zeros are found.
-    if space.q ** min(space.dimension, space.redundancy) > 1 << 20:
-        yield Step(0.0)
-        lower, reason = best_bch_bound(space, inquiry.clock)
-        inquiry.known.prove(lower, [reason], by_theorem=True)
-
-
-def best_bch_bound(space: Subspace, clock: Stop) -> tuple[int, str]:
-    """Return the best bound as a subcode of a cyclic code, shortened at its end or extended by a parity symbol."""
-    best = 1, ""
-    if space.symbol_size > 1:
-        return best
-    factors = {extended: _common_factor(space, extended, clock) for extended in (False, True)}
+    space, clock = inquiry.space, inquiry.clock
+    if space.symbol_size > 1 or space.length < 3:
+        return
+    yield Step(1e-4 + 2e-9 * space.degree * space.rows.size)
+    prime, has_parity = PlainField.of(space.field), _rows_sum_to_zero(space)
     for length, extended in cyclic_shapes(space.q, space.length):
-        if length > _LONGEST_CYCLE or factors[extended].degree() < 1:
+        if length > _LONGEST_CYCLE or (extended and not has_parity):
             continue
-        is_zero = _zeros(factors[extended], length)
-        bound = 1 + _longest_run(is_zero)
-        if extended:
-            # A word either has a non-zero parity symbol, or has the further zero 1.
-            is_zero[0] = True
-            bound = min(bound + 1, 1 + _longest_run(is_zero))
-        words = "Less its last symbol, which is an overall parity, every" if extended else "Every"
-        reason = f"{words} word vanishes at consecutive powers of an element of order {length}."
-        best = max(best, (bound, f"{reason} By the BCH bound, d ≥ {bound}."), key=lambda pair: pair[0])
-    return best
+        words = space.rows[:, :-1] if extended else space.rows
+        search = _ZeroSearch(prime, length, words.shape[1])
+        sample = words[np.linspace(0, len(words) - 1, min(len(words), _SIEVING_ROWS)).astype(int)]
+        sieving = _PER_FIELD + search.seconds(len(sample), length // search.degree, 2)
+        yield Step(sieving, _ends_with_a_shift(space, words))
+        candidates = search.zeros(sample, search.coset_leaders(), clock, digits=2)
+        # One zero gives at most what the search proves at once.
+        if len(candidates) and (zeros := search.with_conjugates(candidates)).sum() > 1:
+            yield Step(search.seconds(len(words), len(candidates)) + search.seconds_for_runs(), len(sample) > 2)
+            zeros = search.with_conjugates(search.zeros(words, candidates, clock))
+            _prove(inquiry, zeros, extended, search)
 
 
-def _common_factor(space: Subspace, extended: bool, clock: Stop) -> Any:
-    """Return the words' greatest common divisor, or 1 if it is short, time runs out or the last symbol is no parity."""
-    ring = space.field["x"]
-    if extended and not _rows_sum_to_zero(space):
-        return ring.one()
-    words = space.rows[:, :-1] if extended else space.rows
-    factor = tried = ring.zero()
-    for word in words:
-        factor, before = factor.gcd(ring(elements_from_integers(space.field, word))), factor
-        if factor.degree() < _FEWEST_ZEROS or not clock.seconds_left():
-            return ring.one()
-        # A few words give the factor, and one rank confirms it far sooner than a polynomial for each word would.
-        if factor == before != tried and space.compiled is not None:
-            tried = factor
-            if _divides_all(factor, words, space.field, clock):
-                break
-    return factor
+def _prove(inquiry: Inquiry, is_zero: np.ndarray, extended: bool, search: _ZeroSearch) -> None:
+    bound = 1 + search.longest_run(is_zero, inquiry.clock)
+    if extended:
+        # A word either has a non-zero parity symbol, or has the further zero 1.
+        is_zero[0] = True
+        bound = min(bound + 1, 1 + search.longest_run(is_zero, inquiry.clock))
+    words = "Less its last symbol, which is an overall parity, every" if extended else "Every"
+    reason = f"{words} word vanishes at consecutive powers of an element of order {len(is_zero)}."
+    inquiry.known.prove(bound, [f"{reason} By the BCH bound, d ≥ {bound}."], by_theorem=True)
 
 
 def _rows_sum_to_zero(space: Subspace) -> bool:
-    p = int(space.field.characteristic())
+    p = PlainField.of(space.field).characteristic
     digits = (space.rows // p**place % p for place in range(space.degree))
     return not any((digit.sum(axis=1, dtype=np.int64 if p < 1 << 32 else object) % p).any() for digit in digits)
 
 
-def _divides_all(factor: Polynomial, words: np.ndarray, field: Field, clock: Stop) -> bool:
-    count = words.shape[1] - int(factor.degree())
-    multiples = np.zeros((count, words.shape[1]), dtype=words.dtype)
-    for power, coefficient in enumerate(factor.list()):
-        np.fill_diagonal(multiples[:, power:], element_to_integer(coefficient))
-    try:
-        return Subspace(field, np.vstack([multiples, words]), stop=clock).dimension == count
-    except TimeoutError:
-        return False
+def _ends_with_a_shift(space: Subspace, words: np.ndarray) -> bool:
+    """Whether the last reduced word, divided by x, lies in the span of the last two, as it does in a cyclic code."""
+    return len(words) > 1 and Subspace(space.field, np.vstack([words[-2:], np.roll(words[-1], -1)])).dimension == 2
 
 
-def _zeros(polynomial: Polynomial, length: int) -> np.ndarray:
-    """Return for each z whether the polynomial vanishes at β^z, for some β of this order."""
-    field = polynomial.base_ring()
-    degree = splitting_degree(int(field.order()), length)
-    extension = field if degree == 1 else GF(field.order() ** degree, "b")
-    ring = extension["x"]
-    coefficients = polynomial.list()
-    if degree > 1 and field.degree() > 1:
-        image = ring([int(c) for c in field.modulus().list()]).roots(multiplicities=False)[0]
-        coefficients = [ring([int(c) for c in element.polynomial().list()])(image) for element in coefficients]
-    lifted = ring(coefficients)
+class _ZeroSearch:
+    """Evaluates words of ``columns`` symbols at the powers of an element β of order ``length``."""
+
+    def __init__(self, field: PlainField, length: int, columns: int) -> None:
+        self._field, self._length, self._columns = field, length, columns
+        self._p, self._digits = field.characteristic, len(field.modulus) - 1
+        self._q = self._p**self._digits
+        self.degree = splitting_degree(self._q, length)
+        largest = columns * self._digits * (self._p - 1) ** 2
+        self._type = np.float32 if largest < 1 << 24 else np.float64 if largest < 1 << 53 else object
+
+    def seconds(self, words: int, powers: int, digits: int | None = None) -> float:
+        per_product = _PER_LARGE_PRODUCT if self._type is object else _PER_PRODUCT
+        per_entry = _PER_POWER + self._digits * (_PER_DIGIT + words * per_product)
+        passes = digits or self.degree * self._digits
+        return passes * (3e-5 + powers * self._columns * per_entry) + words * self._columns * self._digits * 4e-9
+
+    def seconds_for_runs(self) -> float:
+        return self._length / self.degree * (1e-5 + 1e-8 * self._length)
+
+    def coset_leaders(self) -> np.ndarray:
+        """Return one z for each set of conjugates β^z."""
+        powers = np.arange(self._length)
+        return powers[self._conjugates(powers).min(axis=0) == powers]
+
+    def with_conjugates(self, powers: np.ndarray) -> np.ndarray:
+        """Return for each z whether β^z is a conjugate of one of these powers."""
+        is_listed = np.zeros(self._length, dtype=bool)
+        is_listed[self._conjugates(powers)] = True
+        return is_listed
+
+    def zeros(self, words: np.ndarray, powers: np.ndarray, clock: Stop, digits: int | None = None) -> np.ndarray:
+        """Return the z among ``powers`` for which all words vanish at β^z, or do so in their first ``digits``."""
+        places = np.stack([words // self._p**place % self._p for place in range(self._digits)], axis=2)
+        spelled = places.reshape(len(words), -1).astype(self._type)
+        positions = np.arange(self._columns, dtype=np.int32)
+        step = max(1, _ENTRIES_AT_ONCE // (spelled.shape[1] * (1 + len(words) // 256)))
+        for table in _power_tables(self._field, self._length)[:digits]:
+            kept, values = [powers[:0]], table.astype(self._type)
+            for first in range(0, len(powers), step):
+                clock.check()
+                some = powers[first : first + step]
+                terms = values.take(np.outer(some.astype(np.int32), positions) % self._length, axis=0)
+                kept.append(some[~(terms.reshape(len(some), -1) @ spelled.T % self._p != 0).any(axis=1)])
+            powers = np.concatenate(kept)
+        return powers
+
+    def longest_run(self, is_zero: np.ndarray, clock: Stop) -> int:
+        """Return the most zeros in one arithmetic progression whose step is prime to the length."""
+        others, longest = np.flatnonzero(~is_zero), 0
+        if not len(others):
+            return self._length
+        for multiplier in self.coset_leaders().tolist():
+            if math.gcd(multiplier, self._length) == 1:
+                clock.check()
+                ends = np.sort(others * multiplier % self._length)
+                longest = max(longest, int(np.diff(ends, append=ends[0] + self._length).max()) - 1)
+        return longest
+
+    def _conjugates(self, powers: np.ndarray) -> np.ndarray:
+        return np.outer([pow(self._q, i, self._length) for i in range(self.degree)], powers) % self._length
+
+
+@functools.lru_cache(maxsize=16)
+def _power_tables(field: PlainField, length: int) -> np.ndarray:
+    """Entry [d, j, i] is digit d of a^i β^j in the splitting field, where a is the generator of ``field``."""
+    p, digits = field.characteristic, len(field.modulus) - 1
+    degree = digits * splitting_degree(p**digits, length)
+    extension = GF(p**degree, "b")
     root = extension.multiplicative_generator() ** ((extension.order() - 1) // length)
-    return np.array([lifted(root**z) == 0 for z in range(length)])
+    image = extension["x"](list(field.modulus)).roots(multiplicities=False)[0] if digits > 1 else extension.one()
+    kind = np.int64 if degree * p**2 < 1 << 63 else object
 
+    def spelled(elements: list[Element]) -> np.ndarray:
+        return np.array([[element_to_integer(x) // p**d % p for d in range(degree)] for x in elements], dtype=kind)
 
-def _longest_run(is_zero: np.ndarray) -> int:
-    """Return the most zeros in one arithmetic progression whose step is prime to the length."""
-    length = len(is_zero)
-    units = np.array([step for step in range(1, length // 2 + 1) if math.gcd(step, length) == 1], dtype=np.int32)
-    ends, steps = (grid.ravel() for grid in np.meshgrid(np.flatnonzero(is_zero).astype(np.int32), units))
-    run = 0
-    while len(ends) and run < length:
-        run, ends = run + 1, (ends + steps) % length
-        ends, steps = ends[is_zero[ends]], steps[is_zero[ends]]
-    return run
+    table = spelled([image**i for i in range(digits)])[np.newaxis]
+    times_root = spelled([root * extension.gen() ** d for d in range(degree)])
+    while len(table) < length:
+        table, times_root = np.concatenate([table, table @ times_root % p]), times_root @ times_root % p
+    return np.ascontiguousarray(table[:length].transpose(2, 0, 1))
