@@ -1,5 +1,6 @@
 """The compiled loops: arrays in, arrays out, GIL released. Nothing here imports or links Sage."""
 
+from .construction import proposals
 from .distance import search
 from .erasures.patterns import LARGEST_PRIME, MOST_CELLS_TO_EXHAUST, Tester
 
