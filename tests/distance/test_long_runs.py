@@ -118,7 +118,8 @@ eii_sage.distance_search(BCHCode(GF(2), 127, 29), threads=1, checkpoint=sys.argv
     steps = runner.Run.steps
     monkeypatch.setattr(runner.Run, "steps", lambda run, *rest: starts.append(list(run.cursor)) or steps(run, *rest))
     assert str(distance_search(bch, checkpoint=path)) == "31"
-    assert starts == [cursor]
+    assert starts[0] == cursor
+    assert all(start[:2] >= cursor[:2] for start in starts if start[2])
     assert str(distance_search(bch, checkpoint=path, time_limit=0)) == "31"
 
 

@@ -32,7 +32,7 @@ class Planner:
         usable = (method(self._problem) for method in methods if method.obstacle(space) is None)
         self.methods = {method.name: method for method in sorted(usable, key=lambda each: each.needs_planning)}
         self._offers: dict[tuple[str, int, int], Round] = {}
-        self._cheapest: dict[tuple[int, int], Round] = {}
+        self._cheapest: dict[tuple[int, int], tuple[Round, float]] = {}  # with the ceiling up to which it holds
         self._corrections: dict[str, float] = {}
 
     def correct(self, factors: dict[str, float]) -> None:
@@ -49,31 +49,39 @@ class Planner:
                 self._offers[key] = round_
         return self._offers.get(key)
 
-    def cheapest(self, max_weight: int) -> Round:
-        """Return the cheapest round that rules out the weights up to this one, or finds a word among them."""
+    def cheapest(self, max_weight: int, ceiling: float = math.inf) -> Round:
+        """Return the cheapest round that rules out the weights up to this one, or finds a word among them.
+
+        Little is spent on planning rounds that cost more than ``ceiling``, and among those the choice may be poor.
+        """
         key = max_weight, self._problem.facts.revision
-        if key not in self._cheapest:
+        if key not in self._cheapest or self._cheapest[key][1] < ceiling:
             best, to_beat = None, math.inf
             for name, method in self.methods.items():
                 if method.needs_planning and to_beat <= _NOT_WORTH_PLANNING:
                     break
                 factor = self._corrections.get(name, 1.0)
-                offer = self.offer(name, max_weight, to_beat / factor)
+                offer = self.offer(name, max_weight, min(to_beat, ceiling) / factor)
                 if offer is not None and (best is None or factor * offer.seconds < to_beat):
                     best, to_beat = offer, factor * offer.seconds
-            self._cheapest[key] = best or hopeless_round(next(iter(self.methods)), max_weight)
-        return self._cheapest[key]
+            best = best or hopeless_round(next(iter(self.methods)), max_weight)
+            self._cheapest[key] = best, math.inf if to_beat <= ceiling else ceiling
+        return self._cheapest[key][0]
 
     def has_quick_round(self, max_weight: int, seconds: float) -> bool:
         """Whether a method that needs no planning is this quick."""
         offers = (self.offer(name, max_weight) for name, method in self.methods.items() if not method.needs_planning)
         return any(offer is not None and offer.seconds <= seconds for offer in offers)
 
-    def deepest(self, weights: range, fits: Callable[[Round], bool]) -> Round | None:
-        """Return the round for the largest of ``weights`` that fits. Low weights are quick to plan, and come first."""
-        known, reach = 0, 1
-        while known + reach <= len(weights) and fits(self.cheapest(weights[known + reach - 1])):
-            known, reach = known + reach, 2 * reach
-        end = min(len(weights), known + reach - 1)
-        known = bisect.bisect_left(weights, True, known, end, key=lambda weight: not fits(self.cheapest(weight)))
-        return self.cheapest(weights[known - 1]) if known else None
+    def deepest(self, weights: range, seconds: float, cost: Callable[[Round], float]) -> Round | None:
+        """Return the round for the largest of ``weights`` whose ``cost`` is at most ``seconds``, if there is one."""
+
+        def is_too_long(weight: int) -> bool:
+            return cost(self.cheapest(weight, 2 * seconds)) > seconds
+
+        # Low weights are quick to plan, so the search gallops up from them.
+        fitting, reach = 0, 1
+        while fitting + reach <= len(weights) and not is_too_long(weights[fitting + reach - 1]):
+            fitting, reach = fitting + reach, 2 * reach
+        fitting = bisect.bisect_left(weights, True, fitting, min(len(weights), fitting + reach - 1), key=is_too_long)
+        return self.cheapest(weights[fitting - 1], 2 * seconds) if fitting else None

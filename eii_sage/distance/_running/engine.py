@@ -108,8 +108,7 @@ class Engine:
             self._save()
 
     def _step(self) -> None:
-        self._planner.correct(self._pace.corrections())
-        last = self._planner.cheapest(self._open_weights()[-1])
+        last = self._last_round()
         if self._try_theorem(self._cost(last)):
             return
         round_ = self._next_round()
@@ -137,17 +136,24 @@ class Engine:
 
     def _budget(self) -> Budget:
         on_the_clock = self._clock.seconds_left() / self._pace.load if self._is_measured else math.inf
-        return Budget(self._effort.seconds, min(on_the_clock, self._effort_left()), self._checkpoint is not None)
+        left, spent = min(on_the_clock, self._effort_left()), self._effort.seconds
+        return Budget(spent, spent - self._effort.sampled_seconds, left, self._checkpoint is not None)
+
+    def _last_round(self) -> Round:
+        """Return the round that would end the search."""
+        self._planner.correct(self._pace.corrections())
+        return self._planner.cheapest(self._open_weights()[-1], self._budget().ceiling)
 
     def _cost(self, round_: Round) -> float:
         """Return the processor seconds that it would take to finish a round."""
-        return self._run_of(round_).seconds_left * self._pace.slowness(round_.method)
+        is_begun = self._run is not None and self._run.round is round_
+        return (self._run_of(round_).seconds_left if is_begun else round_.seconds) * self._pace.slowness(round_.method)
 
     def _run_of(self, round_: Round) -> Run:
         if self._run is not None and self._run.round is round_:
             return self._run
-        patience = _FIRST_PATIENCE * max(1.0, self._pace.load) if self._is_measured else math.inf
-        return Run(round_, sealer=self._sealer, patience=patience)
+        patience = max(1.0, self._pace.load) * max(_FIRST_PATIENCE, round_.seconds / 4)
+        return Run(round_, sealer=self._sealer, patience=patience if self._is_measured else math.inf)
 
     def _new_planner(self) -> Planner:
         methods = [method for method in METHODS if self._forced in (None, method.name)]
@@ -232,7 +238,7 @@ class Engine:
         if round_ is None:
             return 0.0 if self._sampler is None else math.inf
         cost, budget, sampled = self._cost(round_), self._budget(), self._effort.sampled_seconds
-        due = cost if self._effort.is_attained else min(_SAMPLING_SHARE * last.seconds, 0.3 * cost)
+        due = cost if self._effort.is_attained else min(_SAMPLING_SHARE * self._cost(last), 0.3 * cost)
         # A round that only just fits the time goes first, and sampling gets what it leaves.
         if cost > budget.left / 3 and not budget.is_resumable:
             due = min(due, _SAMPLING_SHARE * cost)
@@ -245,10 +251,13 @@ class Engine:
         sampler, effort = self._sampler, self._effort
         assert sampler is not None
         # At most a minute, so that a lighter word soon leads to a new plan.
-        round_ = sampler.round(effort.sampled_sets, min(seconds, 60.0, self._budget().left / 8))
+        round_ = sampler.round(
+            effort.sampled_sets, min(seconds, 60.0, self._budget().left / 2) / self._pace.slowness("sampling")
+        )
         effort.sampled_sets += sampler.sets_in(round_.seconds)
-        effort.sampled_seconds += round_.seconds * self._pace.slowness(round_.method)
+        spent = effort.seconds
         self._follow(Run(round_), seconds_after, "looking for a lighter word", "found by sampling")
+        effort.sampled_seconds += effort.seconds - spent
 
     # Rounds.
 
@@ -324,8 +333,7 @@ class Engine:
         return cost > _OVERRUN * planned + 0.02 or (cost > 1.3 * budget.left + 0.02 and not budget.is_resumable)
 
     def _is_overtaken(self, round_: Round) -> bool:
-        self._planner.correct(self._pace.corrections())
-        last, budget = self._planner.cheapest(self._open_weights()[-1]), self._budget()
+        last, budget = self._last_round(), self._budget()
         if self._cost(last) < 0.9 * self._cost(round_):
             return True
         if self._cost(round_) > 1.3 * budget.left + 0.02 and not budget.is_resumable:

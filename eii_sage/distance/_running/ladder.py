@@ -6,6 +6,7 @@ follows as soon as it is in reach. If it does not fit the time that is left, the
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -21,37 +22,42 @@ _DEEPEST_SHARE = 0.7
 
 
 class Budget(NamedTuple):
-    """Processor seconds: those spent, and those that the limits leave. Work that is cut short may be ``resumable``."""
+    """Processor seconds: those spent, and those that the limits leave. Work that is cut short may be resumable."""
 
     spent: float
+    spent_on_rounds: float
     left: float
-    is_resumable: bool = False
+    is_resumable: bool
+
+    @property
+    def ceiling(self) -> float:
+        """No round with a higher estimate can be of use."""
+        return math.inf if self.is_resumable else 3 * self.left
 
 
 def next_round(planner: Planner, weights: range, cost: Callable[[Round], float], budget: Budget) -> Round | None:
     """Return the round that rules out some of ``weights`` next, or ``None`` if none is worth beginning."""
-    last = planner.cheapest(weights[-1])
-    to_finish, patience = cost(last), max(_FIRST_ROUND, _GROWTH * budget.spent)
+    last = planner.cheapest(weights[-1], budget.ceiling)
+    to_finish, patience = cost(last), max(_FIRST_ROUND, _GROWTH * budget.spent_on_rounds)
 
     def deepest(seconds: float) -> Round | None:
-        return planner.deepest(weights, lambda round_: cost(round_) <= seconds)
+        return planner.deepest(weights, seconds, cost)
+
+    def shallowest(seconds: float) -> Round | None:
+        round_ = planner.cheapest(weights[0], 2 * seconds)
+        return round_ if cost(round_) <= min(seconds, HOPELESS_SECONDS) else None
 
     if to_finish <= min(budget.left, HOPELESS_SECONDS):
         is_risky = to_finish > budget.left / 4
-        if not is_risky and to_finish <= max(_SHORT_ROUND, patience):
+        if not is_risky and to_finish <= max(_SHORT_ROUND, _GROWTH * budget.spent):
             return last
         # A round that only just fits may overrun, so a fair bound is secured first.
         spare = min(to_finish / 4, (budget.left - to_finish) / 2) if is_risky else to_finish / _GROWTH
-        first = deepest(min(patience, spare)) or (deepest(spare) and planner.cheapest(weights[0]))
-        return first or last
-    share = _DEEPEST_SHARE / 2 if budget.is_resumable else _DEEPEST_SHARE
-    final = min(share * budget.left, HOPELESS_SECONDS)
+        return deepest(min(patience, spare)) or shallowest(spare) or last
+    final = min(_DEEPEST_SHARE * budget.left / (2 if budget.is_resumable else 1), HOPELESS_SECONDS)
     # A rung close to the final one would only take its time.
-    round_ = deepest(min(patience, final / 5)) or deepest(min(final, 5 * patience))
-    if round_ is None:
-        round_ = planner.cheapest(weights[0])
-        if budget.is_resumable:
-            return next_round(planner, weights, cost, Budget(budget.spent, float("inf")))
-        if cost(round_) > min(1.1 * budget.left, HOPELESS_SECONDS):
-            return None
-    return round_
+    if round_ := deepest(min(patience, final / 5)) or deepest(min(final, 5 * patience)):
+        return round_
+    if budget.is_resumable:
+        return next_round(planner, weights, cost, budget._replace(left=math.inf, is_resumable=False))
+    return shallowest(1.1 * budget.left)

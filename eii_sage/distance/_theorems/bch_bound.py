@@ -11,9 +11,9 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
-from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.libs.pari import pari
 
-from ..._basics import Element, Stop, cyclic_shapes, element_to_integer, splitting_degree
+from ..._basics import Stop, cyclic_shapes, splitting_degree
 from .._core.subspace import PlainField, Subspace
 from .._core.theorem import Inquiry, Step
 
@@ -21,9 +21,14 @@ _LONGEST_CYCLE = 1 << 13
 # So many rows leave few false zeros.
 _SIEVING_ROWS = 16
 _ENTRIES_AT_ONCE = 1 << 20
-_PER_FIELD, _PER_POWER, _PER_DIGIT, _PER_PRODUCT = 3e-3, 8e-9, 2e-9, 6e-11
+_PER_FIELD, _PER_POWER, _PER_DIGIT, _PER_PRODUCT = 1e-3, 8e-9, 2e-9, 6e-11
 # Python's integers, where floating point would not be exact.
 _PER_LARGE_PRODUCT = 6e-8
+# The digits of the powers of a root of the modulus, and the matrix of multiplying by an element of the given order.
+# PARI makes this field at once, where Sage would first spend half a second on loading its Conway polynomials.
+_SPLITTING_FIELD = """(p, degree, order, modulus) -> my(
+    g = ffgen([p, degree]), a = polrootsmod(Polrev(modulus) * g^0)[1], b = ffprimroot(g)^((p^degree - 1) / order)
+); [[Vecrev((a^i).pol, degree) | i <- [0..#modulus - 2]], [Vecrev((b * g^d).pol, degree) | d <- [0..degree - 1]]]"""
 
 
 def bch_bound(inquiry: Inquiry) -> Iterator[Step]:
@@ -138,16 +143,12 @@ def _power_tables(field: PlainField, length: int) -> np.ndarray:
     """Entry [d, j, i] is digit d of a^i β^j in the splitting field, where a is the generator of ``field``."""
     p, digits = field.characteristic, len(field.modulus) - 1
     degree = digits * splitting_degree(p**digits, length)
-    extension = GF(p**degree, "b")
-    root = extension.multiplicative_generator() ** ((extension.order() - 1) // length)
-    image = extension["x"](list(field.modulus)).roots(multiplicities=False)[0] if digits > 1 else extension.one()
     kind = np.int64 if degree * p**2 < 1 << 63 else object
-
-    def spelled(elements: list[Element]) -> np.ndarray:
-        return np.array([[element_to_integer(x) // p**d % p for d in range(degree)] for x in elements], dtype=kind)
-
-    table = spelled([image**i for i in range(digits)])[np.newaxis]
-    times_root = spelled([root * extension.gen() ** d for d in range(degree)])
+    basis, times_root = (
+        np.array([[int(digit) for digit in row] for row in rows], dtype=kind)
+        for rows in pari(_SPLITTING_FIELD)(p, degree, length, list(field.modulus))
+    )
+    table = basis[np.newaxis]
     while len(table) < length:
         table, times_root = np.concatenate([table, table @ times_root % p]), times_root @ times_root % p
     return np.ascontiguousarray(table[:length].transpose(2, 0, 1))
