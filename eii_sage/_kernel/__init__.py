@@ -2,6 +2,7 @@
 
 from .construction import proposals
 from .distance import search
+from .erasures.column_sets import LARGEST_ORDER, ColumnSets
 from .erasures.patterns import LARGEST_PRIME, MOST_CELLS_TO_EXHAUST, Tester
 
 # The objects of these modules never change once they are made, so threads may share them and workers keep them.
