@@ -10,6 +10,10 @@ from ._core.subspace import Subspace
 from ._entry.distance import open_resources, search
 from ._entry.hints import Hints
 from ._entry.in_unit import PlainField, plain_count, plain_search
+from ._locality.disjoint_sets import disjoint_repair_sets
+from ._locality.groups import Group, find_local_groups, measure_group
+from ._locality.repair_sets import RepairSearch
+from ._locality.walks import Watch, column_sets, entry_seconds
 from ._methods import METHOD_NAMES
 from ._running.runner import DEFAULT_MEMORY_LIMIT
 
