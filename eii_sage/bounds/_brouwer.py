@@ -9,16 +9,19 @@ from __future__ import annotations
 
 import functools
 import threading
-from typing import Any
+from typing import TYPE_CHECKING
 
 from .._basics import libgap_with_guava
 from ._parameters import ceiling
+
+if TYPE_CHECKING:
+    from sage.libs.gap.element import GapElement
 
 NAME = "Brouwer's tables"
 
 LONGEST_TABULATED = {2: 257, 3: 243, 4: 256}
 _LOWER, _UPPER = 0, 1
-_loaded: dict[int, Any] = {}
+_loaded: dict[int, list[GapElement]] = {}
 
 
 def table_bounds(n: int, k: int, q: int) -> tuple[int, int] | None:
@@ -28,6 +31,11 @@ def table_bounds(n: int, k: int, q: int) -> tuple[int, int] | None:
         return None
     # A longer code is shortened into the tables for its upper bound, and padded out of them for its lower bound.
     return _lower(n - excess, k, q) if k <= n - excess else 1, _upper(n - excess, k - excess, q)
+
+
+def covers(n: int, q: int) -> bool:
+    """Say whether the tables can be read and have the codes of this length."""
+    return n <= LONGEST_TABULATED.get(q, 0) and _load(q)
 
 
 def _load(q: int) -> bool:

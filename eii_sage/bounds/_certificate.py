@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from ._characters import krawtchouk
 from ._local_codes import LocalCodes
 from ._parameters import floor_log
 
@@ -57,14 +58,17 @@ class Certificate:
 
 def fourier_transform(values: Mapping[Pattern, int], characters: Sequence[Sequence[int]], m: int) -> list[int]:
     """Return the transform at each multiset of ``m`` characters. It sums over one row of the array at a time."""
+    if len(characters) == 2:  # all non-zero rows weigh the same, so they act as the symbols of a larger alphabet
+        sums = (krawtchouk(m, sum(characters[0]), j, max(map(len, values), default=0)) for j in range(m + 1))
+        return [sum(value * by_rows[len(pattern)] for pattern, value in values.items()) for by_rows in sums]
     table = np.array(characters, dtype=object)
     partial = {pattern: np.array([value], dtype=object) for pattern, value in values.items()}
     for done, (earlier, last) in enumerate(multisets(len(characters), m), start=1):
         summed: dict[Pattern, NDArray[np.object_]] = defaultdict(lambda: np.zeros(1, dtype=object))
-        for pattern, sums in partial.items():
+        for pattern, so_far in partial.items():
             for weight, rest in removals(pattern):
                 if len(rest) <= m - done:
-                    summed[rest] = summed[rest] + table[last, weight] * sums[earlier]
+                    summed[rest] = summed[rest] + table[last, weight] * so_far[earlier]
         partial = summed
     return list(partial.get((), [0]))
 

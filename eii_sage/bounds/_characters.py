@@ -65,24 +65,25 @@ def parity_character_sums(n: int, q: int) -> tuple[Enumerator, ...]:
 def macwilliams(counts: Sequence[int], q: int, size: int) -> Enumerator:
     """Return the MacWilliams transform of ``counts``, which belong to a code of ``size`` words."""
     n = len(counts) - 1
-    terms = [[count * value for value in _krawtchouk(n, q, j)] for j, count in enumerate(counts) if count]
+    terms = [[count * value for value in krawtchouk(n, q, j, n)] for j, count in enumerate(counts) if count]
     return tuple(sum(column) // size for column in zip(*terms, strict=True))
 
 
 def mds_enumerator(n: int, k: int, q: int) -> Enumerator:
     """Return the weight enumerator that every [n, k] MDS code has."""
     d = n - k + 1
-    return (1,) + tuple(
+    counts = (
         math.comb(n, w) * sum((-1) ** j * math.comb(w, j) * (q ** (w - d + 1 - j) - 1) for j in range(w - d + 1))
         for w in range(1, n + 1)
     )
+    return 1, *counts
 
 
 @functools.lru_cache(maxsize=1024)
-def _krawtchouk(n: int, q: int, j: int) -> Enumerator:
-    """Return the coefficients of (1 + (q - 1) z)^(n - j) (1 - z)^j, by their three-term recurrence."""
+def krawtchouk(n: int, q: int, j: int, degree: int) -> Enumerator:
+    """Return the coefficients of (1 + (q - 1) z)^(n - j) (1 - z)^j up to a degree, by their three-term recurrence."""
     values = [0, 1]
-    for w in range(n):
+    for w in range(degree):
         values.append((((n - w) * (q - 1) + w - q * j) * values[-1] - (q - 1) * (n - w + 1) * values[-2]) // (w + 1))
     return tuple(values[1:])
 

@@ -6,25 +6,27 @@ from dataclasses import dataclass, field
 
 from .._basics import CodeLike, FieldLike, IntLike, Matrix, as_int
 from ..distance import distance_search
+from ._budget import Budget
 from ._certificate import Certificate
 from ._interval import Interval
 from ._local_codes import given_rows, largest_rows
-from ._lrc_existence import reached_dimension
-from ._optimal import k_opt
+from ._lrc_existence import varshamov, with_other_rows, with_rows_like
+from ._optimal import End, sharpest_dimension_ends
 from ._parameters import field_order, generator_of
-from ._programme import Budget
 from ._redundancy import Loss, Losses
 
-SKIPPED = "a linear programme was skipped as too large for this effort"
+_SKIPPED = "a linear programme was skipped as too large"
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class DimensionBound(Interval):
     """An :class:`Interval` for the largest dimension, with the checked ``certificates`` that its upper end rests on.
 
-    ``skipped_programme`` says whether a linear programme was left out, so that more effort may lower the upper end.
+    ``upper_reason`` is the part of ``reason`` about that end. ``skipped_programme`` says whether a linear programme was
+    left out or cut short, so that more effort may lower it.
     """
 
+    upper_reason: str = ""
     certificates: tuple[Certificate, ...] = field(default=(), repr=False)
     skipped_programme: bool = False
 
@@ -76,37 +78,53 @@ def lrc_dimension(
 
 
 def _for_any_rows(m: int, n: int, d0: int, d: int, q: int, effort: int, tables: bool) -> DimensionBound:
-    rows, budget = k_opt(n=n, d=d0, q=q, tables=tables), Budget(effort)
-    local = largest_rows(n, rows.upper, d0, q)
-    reached = reached_dimension(m, n, rows.lower, d0, d, q, tables, local if rows.is_exact else None, is_free=True)
-    whole, losses = m * rows.upper, Losses(m, n, rows.upper, d, q, local, tables)
-    # Each case is a number of rows whose codes have less than the largest dimension. Each such row loses one.
-    cases = [losses.sharpest(0, whole - reached[0], budget)]
-    while len(cases) < min(m + 1, least := min(case.amount for case in cases)):
-        cases.append(losses.sharpest(len(cases), least, budget))
-    worst = min(cases, key=lambda case: case.amount)
-    scope = f"for any local codes (k* {'=' if rows.is_exact else '<='} {rows.upper})"
-    return _bound(reached, whole, worst, cases, scope, budget)
+    budget = Budget(effort)
+    (least_k, _), (k, _) = sharpest_dimension_ends(n, d0, q, tables, budget)
+    losses = Losses(m, n, k, d, q, tables)
+    reached = max(with_rows_like(m, n, least_k, d0, d, q, tables), with_other_rows(m, n, d0, d, q, tables), key=_value)
+    cases = [losses.cadambe_mazumdar()]
+    if reached[0] < m * k - cases[0].amount and (local := largest_rows(n, k, d0, q, budget)):
+        if least_k == k:
+            reached = max(reached, varshamov(local, m, d), key=_value)
+        # Each case is a number of rows whose codes have a dimension below k. Each such row loses one.
+        cases = [losses.in_product(local, 0, m * k - reached[0], budget)]
+        while len(cases) < min(m + 1, least := min(case.amount for case in cases)):
+            cases.append(losses.in_product(local, len(cases), least, budget))
+    else:
+        budget.has_skipped = d0 > 1
+    scope = f"for any local codes (k* {'=' if least_k == k else '<='} {k})"
+    return _bound(reached, m * k, losses, cases, scope, budget)
 
 
 def _for_given_rows(m: int, generator: Matrix, d0: int, d: int, effort: int, tables: bool) -> DimensionBound:
     (k, n), q, budget = generator.dimensions(), int(generator.base_ring().order()), Budget(effort)
-    local = given_rows(generator, d0)
-    reached = reached_dimension(m, n, k, d0, d, q, tables, local, is_free=False)
-    loss = Losses(m, n, k, d, q, local, tables).sharpest(0, m * k - reached[0], budget)
-    return _bound(reached, m * k, loss, [loss], f"for rows in this [{n}, {k}, {d0}] code", budget)
+    losses, reached = Losses(m, n, k, d, q, tables), with_rows_like(m, n, k, d0, d, q, tables)
+    if local := given_rows(generator, d0):
+        reached = max(reached, varshamov(local, m, d), key=_value)
+        loss = losses.in_product(local, 0, m * k - reached[0], budget)
+    else:
+        loss, budget.has_skipped = losses.cadambe_mazumdar(), True
+    return _bound(reached, m * k, losses, [loss], f"for rows in this [{n}, {k}, {d0}] code", budget)
 
 
-def _bound(
-    reached: tuple[int, str], whole: int, worst: Loss, cases: list[Loss], scope: str, budget: Budget
-) -> DimensionBound:
+def _bound(reached: End, whole: int, losses: Losses, cases: list[Loss], scope: str, budget: Budget) -> DimensionBound:
+    """Return the bound that holds in every one of the cases."""
+    worst = min(cases, key=lambda case: case.amount)
+    if reached[0] < whole - worst.amount and (plain := losses.with_delsarte(budget)).amount > worst.amount:
+        worst, cases = plain, []
     upper = whole - worst.amount
     if reached[0] > upper:
         raise RuntimeError(f"internal error: {reached[1]} has dimension {reached[0]}, above {upper} by {worst.reason}")
     skipped = budget.has_skipped and reached[0] < upper
-    reason = f"at least {reached[0]} by {reached[1]}; at most {upper} {scope} by {worst.reason}"
-    certificates = tuple(dict.fromkeys(case.certificate for case in cases if case.certificate))
-    return DimensionBound(reached[0], upper, f"{reason}; {SKIPPED}" if skipped else reason, certificates, skipped)
+    why = f"at most {upper} {scope} by {worst.reason}" + (f"; {_SKIPPED}" if skipped else "")
+    certificates = tuple(case.certificate for case in cases if case.certificate)
+    return DimensionBound(
+        reached[0], upper, f"at least {reached[0]} by {reached[1]}; {why}", why, certificates, skipped
+    )
+
+
+def _value(end: End) -> int:
+    return end[0]
 
 
 def _checked_rows(local_code: CodeLike, n: int, d0: int, q: int) -> tuple[Matrix, int]:

@@ -10,7 +10,9 @@ from dataclasses import dataclass
 from sage.matrix.constructor import matrix
 
 from .._basics import Field, Matrix, as_field, echelon, frozen, kernel
+from ._budget import Budget
 from ._characters import (
+    MOST_WORDS,
     Enumerator,
     can_list,
     character_sums,
@@ -18,9 +20,11 @@ from ._characters import (
     mds_enumerator,
     parity_character_sums,
 )
+from ._classify import all_codes
 
 _LONGEST_ROW = 256
-_MOST_COSETS = 32
+_MOST_COSETS, _MOST_CODES_WITH_COSETS = 32, 8
+_MOST_LISTED_WORDS = 1 << 13
 _LONGEST_PARITY_ROW_WITH_CHARACTERS = 24
 
 
@@ -28,7 +32,7 @@ _LONGEST_PARITY_ROW_WITH_CHARACTERS = 24
 class LocalCodes:
     """The [n, ``dimension``] codes over GF(q) that a row may lie in; each row may take another.
 
-    They have the distinct weight ``enumerators``. ``generators`` holds one matrix for each code, up to equivalence, or
+    They have the distinct weight ``enumerators``. ``generators`` holds each code at least once, up to equivalence, or
     none where only the enumerator is known.
     """
 
@@ -52,8 +56,14 @@ class LocalCodes:
         return _characters(self)
 
     def cosets(self) -> tuple[Enumerator, ...]:
-        """Return the weight enumerators of the proper cosets, if there is one code and they are few."""
+        """Return the weight enumerators of some proper cosets that each of the codes has."""
         return _proper_cosets(self)
+
+
+@functools.lru_cache(maxsize=64)
+def single_symbols(q: int) -> LocalCodes:
+    """Return the [1, 1, 1] code, whose products are the whole space."""
+    return LocalCodes(q, 1, 1, ((1, q - 1),), (frozen(matrix(as_field(q), [[1]])),))
 
 
 def parity_rows(n: int, q: int) -> LocalCodes:
@@ -76,12 +86,31 @@ def given_rows(generator: Matrix, distance: int) -> LocalCodes | None:
     return LocalCodes(q, n, k, (mds_enumerator(n, k, q),)) if distance == n - k + 1 else None
 
 
-@functools.lru_cache(maxsize=256)
-def largest_rows(n: int, k: int, d0: int, q: int) -> LocalCodes | None:
+def largest_rows(n: int, k: int, d0: int, q: int, budget: Budget) -> LocalCodes | None:
     """Return local codes that stand for all [n, k] codes of distance at least d0, or ``None`` if those are unknown."""
-    field, redundancy = as_field(q), n - k
-    if n > _LONGEST_ROW:
+    if n > _LONGEST_ROW or d0 == 1:
         return None
+    if unique := _unique_rows(n, k, d0, q):
+        return unique
+    listed, steps = _listed_rows(n, k, d0, q, budget.left * 9 // 10)
+    budget.spent += steps
+    if listed is None and d0 == n - k + 1:
+        return LocalCodes(q, n, k, (mds_enumerator(n, k, q),))
+    return listed
+
+
+@functools.lru_cache(maxsize=256)
+def _listed_rows(n: int, k: int, d0: int, q: int, most_steps: int) -> tuple[LocalCodes | None, int]:
+    generators, steps = all_codes(as_field(q), n, k, d0, most_steps) if q**k <= _MOST_LISTED_WORDS else (None, 0)
+    if not generators or len(generators) * q**k > MOST_WORDS:
+        return None, steps
+    enumerators = tuple(dict.fromkeys(_sums(generator)[0] for generator in generators))
+    return LocalCodes(q, n, k, enumerators, tuple(generators)), steps
+
+
+@functools.lru_cache(maxsize=256)
+def _unique_rows(n: int, k: int, d0: int, q: int) -> LocalCodes | None:
+    field, redundancy = as_field(q), n - k
     if k == 1:
         # Filling the zeros of the one word makes no word of the array lighter.
         return given_rows(frozen(matrix(field, [[1] * n])), n)
@@ -93,7 +122,7 @@ def largest_rows(n: int, k: int, d0: int, q: int) -> LocalCodes | None:
     if d0 == 4 and q == 2 and 2 * n == 2**redundancy:
         points = [(1, *p) for p in itertools.product(field, repeat=redundancy - 1)]
         return given_rows(_dual(matrix(field, points).transpose()), 4)
-    return LocalCodes(q, n, k, (mds_enumerator(n, k, q),)) if d0 == redundancy + 1 and k < n else None
+    return None
 
 
 @functools.lru_cache(maxsize=64)
@@ -108,7 +137,10 @@ def _characters(local: LocalCodes) -> tuple[Enumerator, ...]:
 
 @functools.lru_cache(maxsize=64)
 def _proper_cosets(local: LocalCodes) -> tuple[Enumerator, ...]:
-    return _cosets(local.generators[0])[1:] if len(local.generators) == 1 else ()
+    if not 0 < len(local.generators) <= _MOST_CODES_WITH_COSETS:
+        return ()
+    first, *others = (_cosets(generator)[1:] for generator in local.generators)
+    return tuple(coset for coset in first if all(coset in other for other in others))
 
 
 def _cosets(generator: Matrix) -> tuple[Enumerator, ...]:

@@ -6,7 +6,8 @@ import bisect
 import functools
 
 from .._basics import FieldLike, as_int
-from . import _brouwer
+from . import _brouwer, _delsarte
+from ._budget import Budget
 from ._classical import upper_bound
 from ._existence import lower_bound
 from ._interval import Interval
@@ -36,7 +37,10 @@ def d_opt(*, n: int, k: int, q: FieldLike, tables: bool = True) -> Interval:
         (14, 12..15)
     """
     n, k, q = code_parameters(n, k, q)
-    return _interval(*distance_ends(n, k, q, n, tables))
+    lower, upper = distance_ends(n, k, q, n, tables)
+    if lower[0] < upper[0] and not (tables and _brouwer.covers(n, q)):
+        upper = min(upper, (_delsarte.delsarte_distance(n, k, q, lower[0], upper[0]), _delsarte.NAME), key=_value)
+    return _interval(lower, upper)
 
 
 def k_opt(*, n: int, d: int, q: FieldLike, tables: bool = True) -> Interval:
@@ -57,7 +61,15 @@ def k_opt(*, n: int, d: int, q: FieldLike, tables: bool = True) -> Interval:
     n, d, q = as_int(n, "n", minimum=1), as_int(d, "d", minimum=1), field_order(q)
     if d > n:
         return Interval(0, 0, f"no word of length {n} has weight {d}")
-    return _interval(*dimension_ends(n, d, q, tables))
+    return _interval(*sharpest_dimension_ends(n, d, q, tables, Budget(1)))
+
+
+def sharpest_dimension_ends(n: int, d: int, q: int, tables: bool, budget: Budget) -> tuple[End, End]:
+    """Return :func:`dimension_ends`, with Delsarte's bound where there are no tables."""
+    lower, upper = dimension_ends(n, d, q, tables)
+    if lower[0] < upper[0] and not (tables and _brouwer.covers(n, q)):
+        upper = min(upper, (_delsarte.delsarte_dimension(n, d, q, upper[0], budget), _delsarte.NAME), key=_value)
+    return lower, upper
 
 
 def dimension_ends(n: int, d: int, q: int, tables: bool) -> tuple[End, End]:

@@ -1,31 +1,32 @@
-"""Find a certificate with HiGHS. Floats only guess here: what leaves this file has passed the exact check.
-
-Work is counted in steps, each about one operation on an entry of a matrix, so that no answer depends on the clock.
-"""
+"""Find a certificate with HiGHS. Floats only guess here: what leaves this file has passed the exact check."""
 
 from __future__ import annotations
 
 import itertools
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._certificate import Certificate, Pattern, multisets, removals, trivial_multisets
+from . import _long_simplex
+from ._budget import Budget
+from ._certificate import Certificate, Pattern, fourier_transform, multisets, proved_dimension, removals, trivial_multisets
+from ._characters import krawtchouk
 from ._local_codes import LocalCodes
 from ._packing import packed_words
+from ._parameters import ceiling
 
 Floats = NDArray[np.float64]
 
-_STEPS_PER_EFFORT = 60_000_000
-_STEPS_PER_ENTRY, _STEPS_PER_CALL = 8, 3000
+_STEPS_PER_ENTRY, _STEPS_PER_INTEGER, _STEPS_PER_CALL = 8, 300, 3000
 _MOST_ENTRIES = 1 << 26
-_COLUMNS = 80
+_COLUMNS = 112
+_FLOATS_REACH = 1 << 24
+_FEW_CONSTRAINTS = 500
 _MOST_BITS = 900  # of an entry, which must fit a float
 _MARGIN = 1e-7  # asked of each scaled constraint, so that it still holds after rounding
-_LARGEST_VARIABLE = 1e4
+_LARGEST_VARIABLE = 1e3
 _OPTIONS: dict[str, bool | float | str] = {
     "output_flag": False,
     "presolve": "off",
@@ -35,51 +36,19 @@ _OPTIONS: dict[str, bool | float | str] = {
 }
 
 
-@dataclass
-class Budget:
-    """The steps that one bound may spend on linear programmes, and whether one was left out for lack of them."""
-
-    effort: int
-    spent: int = 0
-    has_skipped: bool = False
-
-    @property
-    def left(self) -> int:
-        return self.effort * _STEPS_PER_EFFORT - self.spent
-
-
 def find_certificate(local: LocalCodes, m: int, d: int, below: int, budget: Budget) -> Certificate | None:
     """Return a checked certificate for a dimension less than ``below``, if one is found within the budget."""
-    patterns = _affordable_patterns(local, m, d, budget)
-    if not patterns:
-        budget.has_skipped = True
+    wanted = local.q ** (m * local.dimension - below)  # f^(0) / f(0) must exceed this
+    is_hamming_space, far = len(local.characters()) == 2, ceiling(d, local.weights[-1])
+    degree = m if _long_simplex.expected_steps(m, m) <= budget.left // 8 else min(m, 3 * far // 2 + 2)
+    if is_hamming_space and wanted > _FLOATS_REACH and _long_simplex.expected_steps(m, degree) <= budget.left:
+        certificate = _with_long_decimals(local, m, d, degree, budget)
+    elif patterns := _affordable_patterns(local, m, d, budget):
+        certificate = _with_floats(local, m, d, patterns, below, budget)
+    else:
+        certificate, budget.has_skipped = None, True
+    if certificate is None or certificate.dimension >= below:
         return None
-    sums, trivial = _character_matrix(local, m, patterns), trivial_multisets(local, m)
-    # The square root makes the transform orthogonal. Far out, a value times its number of words is at most f^(0).
-    words = sums[:trivial].max(axis=0)
-    scale = np.minimum(words**-0.5, float(packed_words(local, m, d)) / words)
-    sums *= scale
-    is_far = np.array([sum(pattern) >= d for pattern in patterns])
-
-    def dimension(total: float) -> int:
-        return m * local.dimension - math.ceil(math.log(max(total, 1), local.q) - _MARGIN)
-
-    best = None
-    for x in _relaxed_solutions(sums, trivial, is_far, budget):
-        transform = sums @ x
-        hoped = dimension(transform[:trivial].min())
-        # Raising the value at the zero word raises the whole transform, which mends the constraints still broken.
-        lift = max(0.0, -transform.min()) * (1 + _MARGIN) + _MARGIN / 100
-        reached = dimension((transform[:trivial].min() + lift) / (1 + lift))
-        if reached < below:
-            below, best = reached, np.append(1 + lift, (x * scale)[1:])
-        if hoped >= below:
-            break
-    if best is None:
-        return None
-    unit = 2.0 ** (64 - math.frexp(scale.min())[1])
-    values = {pattern: round(value * unit) for pattern, value in zip(patterns, best.tolist(), strict=True) if value}
-    certificate = Certificate(local, m, d, below, values)
     try:
         certificate.check()
     except ValueError:
@@ -88,20 +57,63 @@ def find_certificate(local: LocalCodes, m: int, d: int, below: int, budget: Budg
     return certificate
 
 
+def _with_long_decimals(local: LocalCodes, m: int, d: int, degree: int, budget: Budget) -> Certificate:
+    weight = local.weights[-1]
+    found = _long_simplex.best_values(m, local.q**local.dimension, ceiling(d, weight), degree, budget)
+    values = {(weight,) * rows: value for rows, value in enumerate(found) if value}
+    transform = fourier_transform(values, local.characters(), m)
+    lift = -min(transform)
+    values[()] += lift
+    return Certificate(local, m, d, proved_dimension(local, m, values[()], [transform[0] + lift]), values)
+
+
+def _with_floats(
+    local: LocalCodes, m: int, d: int, patterns: list[Pattern], below: int, budget: Budget
+) -> Certificate | None:
+    sums, trivial = _character_matrix(local, m, patterns), trivial_multisets(local, m)
+    is_far, words = np.array([sum(pattern) >= d for pattern in patterns]), sums[:trivial].max(axis=0)
+    # The values fall from 1 until, near weight d, a value times its number of words is about f^(0).
+    expected = max(packed_words(local, m, d), local.q ** (m * local.dimension - below))
+    expected = float(min(expected, int(words.sum())))
+    fall = min(0.5, max(0.0, 1 - math.log(expected) / math.log(1 + words[~is_far].sum())))
+    scale = np.minimum(words**-fall, expected / words)
+    sums *= scale
+
+    def dimension(total: float) -> int:
+        return m * local.dimension - math.ceil(math.log(max(total, 1), local.q) - _MARGIN)
+
+    best = None
+    for x in _relaxed_solutions(sums, trivial, is_far, budget):
+        transform = sums @ x
+        # Raising the value at the zero word raises the whole transform, which mends the constraints still broken.
+        lift = max(0.0, -transform.min()) * (1 + _MARGIN) + _MARGIN / 100
+        reached = dimension((transform[:trivial].min() + lift) / (1 + lift))
+        if reached < below:
+            below, best = reached, np.append(1 + lift, (x * scale)[1:])
+        if dimension(transform[:trivial].min()) >= below:
+            break
+    if best is None:
+        return None
+    unit = 2.0 ** (64 - math.frexp(scale.min())[1])
+    values = {pattern: round(value * unit) for pattern, value in zip(patterns, best.tolist(), strict=True) if value}
+    return Certificate(local, m, d, below, values)
+
+
 def _affordable_patterns(local: LocalCodes, m: int, d: int, budget: Budget) -> list[Pattern]:
     """Return the patterns on which the function may be non-zero, and charge for their matrix and its check."""
     if budget.left <= 0 or not (count := len(local.characters())):
         return []
-    entries = math.comb(m + count, m) * (_STEPS_PER_ENTRY if count > 2 else 10 * _STEPS_PER_ENTRY)
-    each = entries + m * _STEPS_PER_CALL
-    wanted = min(max(int(_COLUMNS * budget.effort ** (1 / 3)), d), _MOST_ENTRIES // math.comb(m + count - 1, m))
-    most = min(wanted, budget.left // (2 * each))
-    fitting = itertools.takewhile(
-        lambda pattern: sum(pattern) * math.log2(m * local.n * local.q) < _MOST_BITS or sum(pattern) < 2,
-        _patterns(local.weights[1:], m),
+    each = _STEPS_PER_ENTRY * math.comb(m + count, m) + m * _STEPS_PER_CALL if count > 2 else m * _STEPS_PER_INTEGER
+    wanted = min(
+        int(_COLUMNS * budget.effort ** (1 / 3)) if count > 2 else m + 1, _MOST_ENTRIES // math.comb(m + count - 1, m)
     )
+    most = min(wanted, budget.left // (2 * each))
+    # Patterns much heavier than d hardly change the bound.
+    useful = 3 * d if math.comb(m + count - 1, m) <= _FEW_CONSTRAINTS and count > 2 else 3 * d // 2
+    heaviest = min(useful + 2 * budget.effort * local.weights[1], _MOST_BITS / math.log2(m * local.n * local.q))
+    fitting = itertools.takewhile(lambda pattern: sum(pattern) <= heaviest, _patterns(local.weights[1:], m))
     patterns = list(itertools.islice(fitting, most + 1))
-    if len(patterns) < 2 or sum(patterns[-1]) < min(d, m * local.weights[-1]):
+    if len(patterns) < 2 or (sum(patterns[-1]) < d and (len(patterns) > most or heaviest < d)):
         return []
     budget.spent += each * len(patterns[:most])
     return patterns[:most]
@@ -119,9 +131,10 @@ def _patterns(weights: list[int], m: int) -> Iterator[Pattern]:
 
 def _character_matrix(local: LocalCodes, m: int, patterns: list[Pattern]) -> Floats:
     """Return, for each multiset of characters and each pattern, the character's sum over the words of the pattern."""
-    # With two characters m can be large, and floats would cancel.
-    table = np.array(local.characters(), dtype=object if len(local.characters()) == 2 else float)
-    sums = {(): np.ones(1, dtype=table.dtype)}
+    table = np.array(local.characters(), dtype=float)
+    if len(table) == 2:
+        return np.array([krawtchouk(m, local.q**local.dimension, j, len(patterns) - 1) for j in range(m + 1)], float)
+    sums = {(): np.ones(1)}
     for done, (earlier, last) in enumerate(multisets(len(table), m), start=1):
         factors, before = table.T[:, last], {pattern: column[earlier] for pattern, column in sums.items()}
         sums = {
@@ -150,23 +163,31 @@ def _relaxed_solutions(sums: Floats, trivial: int, is_far: NDArray[np.bool_], bu
     solver.addVars(size + 1, lower, upper)
     solver.changeColCost(size, -1.0)
     chosen = np.union1d([0], np.argsort(norms, kind="stable")[np.linspace(0, count - 1, 2 * size).astype(int)])
-    is_added = np.zeros(count, dtype=bool)
+    held = chosen[:0]
     while number := len(chosen):
-        is_added[chosen] = True
+        held = np.append(held, chosen)
         entries = np.column_stack([sums[chosen] / norms[chosen, None], -1.0 * (chosen < trivial)]).ravel()
         starts, columns = np.arange(number) * (size + 1), np.tile(np.arange(size + 1), number)
-        solver.addRows(
-            number, np.full(number, _MARGIN), np.full(number, np.inf), len(entries), starts, columns, entries
-        )
-        each = solver.getNumRow() * size + _STEPS_PER_CALL
+        floors, ceilings = np.full(number, _MARGIN), np.full(number, np.inf)
+        solver.addRows(number, floors, ceilings, len(entries), starts, columns, entries)
+        each = len(held) * size + _STEPS_PER_CALL
         solver.setOptionValue("simplex_iteration_limit", min(max(0, budget.left) // each, 1 << 30))
         solver.run()
-        budget.spent += max(0, solver.getInfo().simplex_iteration_count) * each + sums.size
+        budget.spent += (max(0, solver.getInfo().simplex_iteration_count) + 20) * each + sums.size // 2
         if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             budget.has_skipped = True
             return
         *x, least = solver.getSolution().col_value
         yield (point := np.where(is_far, np.minimum(x, 0), x))
-        slack = np.where(is_added, 0, sums @ point / norms - least * (np.arange(count) < trivial))
-        worst = np.argsort(slack, kind="stable")[: max(size // 2, 8)]
-        chosen = worst[slack[worst] < 0]
+        slack = sums @ point / norms - least * (np.arange(count) < trivial)
+        loose = np.sort(np.argsort(slack[held], kind="stable")[2 * size :])
+        loose = loose[slack[held[loose]] > 10 * _MARGIN]
+        slack[held] = 0
+        solver.deleteRows(len(loose), loose)
+        held = np.delete(held, loose)
+        broken = np.flatnonzero(slack < 0)
+        broken = broken[np.argsort(slack[broken], kind="stable")]
+        # The worst constraints are much alike, so milder ones are taken too.
+        chosen = (
+            broken if len(broken) <= size else broken[np.unique(np.geomspace(1, len(broken), size).astype(int)) - 1]
+        )

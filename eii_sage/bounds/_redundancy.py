@@ -1,15 +1,16 @@
-"""How many dimensions a distance costs a product of local codes. A loss on some rows is a loss on all, by shortening."""
+"""How many dimensions a distance costs a product of local codes. By shortening, a loss on some rows is one on all."""
 
 from __future__ import annotations
 
 from typing import NamedTuple
 
+from ._budget import Budget
 from ._certificate import Certificate
 from ._local_codes import LocalCodes
-from ._optimal import dimension_ends, distance_ends
+from ._optimal import End, dimension_ends, distance_ends, sharpest_dimension_ends
 from ._packing import packed_words
 from ._parameters import floor_log
-from ._programme import Budget, find_certificate
+from ._programme import find_certificate
 
 _ROWS_TRIED_ONE_BY_ONE = 64
 _MOST_PACKING_WORK = 1 << 22
@@ -24,56 +25,65 @@ class Loss(NamedTuple):
 
 
 class Losses:
-    """The losses of up to m rows of length n and dimension at most k, at distance d.
+    """The losses of m rows of length n and dimension at most k over GF(q), at distance d."""
 
-    Rows whose code has dimension k lie in one of the codes ``local``, where those are known.
-    """
+    def __init__(self, m: int, n: int, k: int, d: int, q: int, tables: bool) -> None:
+        self._m, self._n, self._k, self._d, self._q, self._tables = m, n, k, d, q, tables
+        self._ends: dict[int, dict[int, End]] = {}
 
-    def __init__(self, m: int, n: int, k: int, d: int, q: int, local: LocalCodes | None, tables: bool) -> None:
-        self._m, self._n, self._k, self._q, self._local, self._tables = m, n, k, q, local, tables
-        self._d, self._rounded = d, local.least_weight_from(d) if local else d
-        self._linear = self._linear_losses(d)
-        self._linear_rounded = self._linear if self._rounded == d else self._linear_losses(self._rounded)
+    def cadambe_mazumdar(self, smaller: int = 0) -> Loss:
+        """Return the loss if ``smaller`` rows lie in codes of dimension below k. They are the first to be shortened."""
+        terms = [self._term(kept, self._d, end, smaller) for kept, end in self._linear_ends(self._d).items()]
+        return largest(Loss(smaller, "the dimension of the rows"), *terms)
 
-    def sharpest(self, smaller: int, enough: int, budget: Budget) -> Loss:
-        """Return the loss if ``smaller`` rows lie in codes of dimension below k. Work stops once it is ``enough``."""
-        m, full = self._m, self._m - smaller
-        # The smaller rows are the first to be shortened away.
-        terms = [self._linear_term(kept, min(smaller, m - kept), end) for kept, end in self._linear.items()]
-        terms += [self._linear_term(kept, smaller, end) for kept, end in self._linear_rounded.items() if kept <= full]
-        best = max([Loss(smaller, "the dimension of the rows"), *terms], key=_amount)
-        if self._local is None or full == 0 or best.amount >= enough:
+    def with_delsarte(self, budget: Budget) -> Loss:
+        """Return the best term of the Cadambe-Mazumdar bound or the one for all rows, with the sharpest k_opt."""
+        ends, n, d = self._linear_ends(self._d), self._n, self._d
+        best = max(ends, key=lambda kept: (kept * self._k - ends[kept][0], kept))
+        terms = [
+            self._term(kept, d, sharpest_dimension_ends(kept * n, d, self._q, self._tables, budget)[1], 0)
+            for kept in sorted({best, max(ends)})
+            if kept * n >= d
+        ]
+        return largest(self.cadambe_mazumdar(), *terms)
+
+    def in_product(self, local: LocalCodes, smaller: int, enough: int, budget: Budget) -> Loss:
+        """Return the loss if all but ``smaller`` rows lie in the ``local`` codes. Work stops once it is ``enough``."""
+        full, d = self._m - smaller, local.least_weight_from(self._d)
+        terms = [self._term(kept, d, end, smaller) for kept, end in self._linear_ends(d).items() if kept <= full]
+        best, whole = largest(self.cadambe_mazumdar(smaller), *terms), smaller + full * self._k
+        if full == 0 or best.amount >= enough:
             return best
-        after = f", after shortening {smaller} of the rows for their smaller codes" if smaller else ""
-        if full * self._local.weights[-1] < self._rounded:
-            return Loss(smaller + full * self._k, f"the weight of the heaviest array{after}")
-        if self._rounded**2 * full.bit_length() <= _MOST_PACKING_WORK:
-            loss = floor_log(packed_words(self._local, full, self._rounded) * self._q - 1, self._q)
-            best = max(best, Loss(smaller + loss, f"sphere packing in the product of the rows{after}"), key=_amount)
-        whole = smaller + full * self._k
-        if best.amount < enough and (
-            found := find_certificate(self._local, full, self._rounded, whole - best.amount, budget)
-        ):
+        after = f", when {smaller} of the rows {'has' if smaller == 1 else 'have'} a smaller code" if smaller else ""
+        if full * local.weights[-1] < d:
+            return Loss(whole, f"the weight of the heaviest array{after}")
+        if d**2 * full.bit_length() <= _MOST_PACKING_WORK:
+            checks = floor_log(packed_words(local, full, d) * self._q - 1, self._q)
+            best = largest(best, Loss(smaller + checks, f"sphere packing in the product of the rows{after}"))
+        if best.amount < enough and (found := find_certificate(local, full, d, whole - best.amount, budget)):
             return Loss(whole - found.dimension, f"linear programming on the product of the rows{after}", found)
         return best
 
-    def _linear_term(self, kept: int, gain: int, end: tuple[int, str]) -> Loss:
-        shortened = f"j = {self._m - kept} gives " if kept < self._m else ""
-        return Loss(gain + kept * self._k - end[0], f"the Cadambe-Mazumdar bound: {shortened}{end[1]}")
+    def _term(self, kept: int, d: int, end: End, smaller: int) -> Loss:
+        j, (most, source) = self._m - kept, end
+        reason = f"the Cadambe-Mazumdar bound, where j = {j} gives k_opt[{kept * self._n}, {d}] <= {most} by {source}"
+        return Loss(min(smaller, j) + kept * self._k - most, reason)
 
-    def _linear_losses(self, d: int) -> dict[int, tuple[int, str]]:
-        """Return bounds on k_opt for those numbers of rows at which they can decide the loss."""
-        n, k, q, ends = self._n, self._k, self._q, {}
-        kept = first = min(self._m, (d - 1) // n)
-        ends[kept] = 0, f"a length below {d}"
-        while kept < self._m:
-            kept = min(self._m, kept + 1 + (kept - first) // _ROWS_TRIED_ONE_BY_ONE * (kept - first) // 4)
-            if distance_ends(kept * n, kept * k, q, d, False)[0][0] >= d and kept < self._m - d:
-                break
-            most, source = dimension_ends(kept * n, d, q, self._tables)[1]
-            ends[kept] = most, f"k_opt[{kept * n}, {d}] <= {most} by {source}"
-        return ends
+    def _linear_ends(self, d: int) -> dict[int, End]:
+        """Return bounds on k_opt for the numbers of rows at which they can matter."""
+        if d not in self._ends:
+            n, k, q = self._n, self._k, self._q
+            kept = first = min(self._m, (d - 1) // n)
+            self._ends[d] = {kept: (0, "its length")}
+            while kept < self._m:
+                kept = min(self._m, kept + (1 if kept - first < _ROWS_TRIED_ONE_BY_ONE else (kept - first) // 4))
+                # Once a plain code is as large as the product of the rows, longer ones say nothing.
+                if kept < self._m - d and distance_ends(kept * n, kept * k, q, d, False)[0][0] >= d:
+                    break
+                self._ends[d][kept] = dimension_ends(kept * n, d, q, self._tables)[1]
+        return self._ends[d]
 
 
-def _amount(loss: Loss) -> int:
-    return loss.amount
+def largest(*losses: Loss) -> Loss:
+    """Return the first of the largest losses."""
+    return max(losses, key=lambda loss: loss.amount)
