@@ -11,7 +11,15 @@ from numpy.typing import NDArray
 
 from . import _long_simplex
 from ._budget import Budget
-from ._certificate import Certificate, Pattern, fourier_transform, multisets, proved_dimension, removals, trivial_multisets
+from ._certificate import (
+    Certificate,
+    Pattern,
+    fourier_transform,
+    multisets,
+    proved_dimension,
+    removals,
+    trivial_multisets,
+)
 from ._characters import krawtchouk
 from ._local_codes import LocalCodes
 from ._packing import packed_words
@@ -22,7 +30,8 @@ Floats = NDArray[np.float64]
 _STEPS_PER_ENTRY, _STEPS_PER_INTEGER, _STEPS_PER_CALL = 8, 300, 3000
 _MOST_ENTRIES = 1 << 26
 _COLUMNS = 112
-_FLOATS_REACH = 1 << 24
+_OVERHEAD = 12  # listing and sorting the constraints costs as much as this many columns
+_FLOATS_REACH = 1 << 20
 _FEW_CONSTRAINTS = 500
 _MOST_BITS = 900  # of an entry, which must fit a float
 _MARGIN = 1e-7  # asked of each scaled constraint, so that it still holds after rounding
@@ -38,13 +47,13 @@ _OPTIONS: dict[str, bool | float | str] = {
 
 def find_certificate(local: LocalCodes, m: int, d: int, below: int, budget: Budget) -> Certificate | None:
     """Return a checked certificate for a dimension less than ``below``, if one is found within the budget."""
-    wanted = local.q ** (m * local.dimension - below)  # f^(0) / f(0) must exceed this
+    expected = max(packed_words(local, m, d), local.q ** (m * local.dimension - below))  # for f^(0) / f(0)
     is_hamming_space, far = len(local.characters()) == 2, ceiling(d, local.weights[-1])
     degree = m if _long_simplex.expected_steps(m, m) <= budget.left // 8 else min(m, 3 * far // 2 + 2)
-    if is_hamming_space and wanted > _FLOATS_REACH and _long_simplex.expected_steps(m, degree) <= budget.left:
+    if is_hamming_space and expected > _FLOATS_REACH and _long_simplex.expected_steps(m, degree) <= budget.left:
         certificate = _with_long_decimals(local, m, d, degree, budget)
     elif patterns := _affordable_patterns(local, m, d, budget):
-        certificate = _with_floats(local, m, d, patterns, below, budget)
+        certificate = _with_floats(local, m, d, patterns, expected, below, budget)
     else:
         certificate, budget.has_skipped = None, True
     if certificate is None or certificate.dimension >= below:
@@ -68,19 +77,18 @@ def _with_long_decimals(local: LocalCodes, m: int, d: int, degree: int, budget: 
 
 
 def _with_floats(
-    local: LocalCodes, m: int, d: int, patterns: list[Pattern], below: int, budget: Budget
+    local: LocalCodes, m: int, d: int, patterns: list[Pattern], expected: int, below: int, budget: Budget
 ) -> Certificate | None:
     sums, trivial = _character_matrix(local, m, patterns), trivial_multisets(local, m)
     is_far, words = np.array([sum(pattern) >= d for pattern in patterns]), sums[:trivial].max(axis=0)
     # The values fall from 1 until, near weight d, a value times its number of words is about f^(0).
-    expected = max(packed_words(local, m, d), local.q ** (m * local.dimension - below))
-    expected = float(min(expected, int(words.sum())))
-    fall = min(0.5, max(0.0, 1 - math.log(expected) / math.log(1 + words[~is_far].sum())))
-    scale = np.minimum(words**-fall, expected / words)
+    total = float(min(expected, int(words.sum())))
+    fall = min(0.5, max(0.0, 1 - math.log(total) / math.log(1 + words[~is_far].sum())))
+    scale = np.minimum(words**-fall, total / words)
     sums *= scale
 
-    def dimension(total: float) -> int:
-        return m * local.dimension - math.ceil(math.log(max(total, 1), local.q) - _MARGIN)
+    def dimension(ratio: float) -> int:
+        return m * local.dimension - math.ceil(math.log(max(ratio, 1), local.q) - _MARGIN)
 
     best = None
     for x in _relaxed_solutions(sums, trivial, is_far, budget):
@@ -107,7 +115,7 @@ def _affordable_patterns(local: LocalCodes, m: int, d: int, budget: Budget) -> l
     wanted = min(
         int(_COLUMNS * budget.effort ** (1 / 3)) if count > 2 else m + 1, _MOST_ENTRIES // math.comb(m + count - 1, m)
     )
-    most = min(wanted, budget.left // (2 * each))
+    most = max(0, min(wanted, budget.left // (2 * each) - _OVERHEAD))
     # Patterns much heavier than d hardly change the bound.
     useful = 3 * d if math.comb(m + count - 1, m) <= _FEW_CONSTRAINTS and count > 2 else 3 * d // 2
     heaviest = min(useful + 2 * budget.effort * local.weights[1], _MOST_BITS / math.log2(m * local.n * local.q))
@@ -115,7 +123,7 @@ def _affordable_patterns(local: LocalCodes, m: int, d: int, budget: Budget) -> l
     patterns = list(itertools.islice(fitting, most + 1))
     if len(patterns) < 2 or (sum(patterns[-1]) < d and (len(patterns) > most or heaviest < d)):
         return []
-    budget.spent += each * len(patterns[:most])
+    budget.spent += each * (len(patterns[:most]) + _OVERHEAD)
     return patterns[:most]
 
 
@@ -173,7 +181,9 @@ def _relaxed_solutions(sums: Floats, trivial: int, is_far: NDArray[np.bool_], bu
         each = len(held) * size + _STEPS_PER_CALL
         solver.setOptionValue("simplex_iteration_limit", min(max(0, budget.left) // each, 1 << 30))
         solver.run()
-        budget.spent += (max(0, solver.getInfo().simplex_iteration_count) + 20) * each + sums.size // 2
+        budget.spent += (max(0, solver.getInfo().simplex_iteration_count) + 20) * each + count * (
+            size // 2 + 2 * _OVERHEAD
+        )
         if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             budget.has_skipped = True
             return
