@@ -1,7 +1,10 @@
 import pytest
 
 from eii_sage._kernel.distance.search import available_vector_paths
+from eii_sage.distance._core import planner
 from eii_sage.distance._running import engine
+from eii_sage.distance._running.pace import Pace
+from eii_sage.distance._running.theorem_turns import TheoremTurns
 
 
 @pytest.fixture(params=available_vector_paths())
@@ -14,3 +17,23 @@ def vector_path(request, monkeypatch):
 def without_sampling(monkeypatch):
     """Sampling finds most witnesses first, and would hide an exhaustive search that misses words."""
     monkeypatch.setattr(engine, "_SAMPLING_SHARE", 0)
+
+
+class Favour:
+    """Overrules the planner and the theorems' budgets, which on a small code would only ever enumerate."""
+
+    method = None
+    theorem_steps = 0
+
+
+@pytest.fixture
+def favour(monkeypatch, without_sampling):
+    chosen = Favour()
+
+    def is_due(turns, step, expected, budget):
+        return step.seconds < 0.05 and sum(turn.taken for turn in turns._turns) < chosen.theorem_steps
+
+    monkeypatch.setattr(planner, "_NOT_WORTH_PLANNING", 0)
+    monkeypatch.setattr(Pace, "corrections", lambda _: {chosen.method: 1e-4})
+    monkeypatch.setattr(TheoremTurns, "_is_due", is_due)
+    return chosen

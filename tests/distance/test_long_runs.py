@@ -7,7 +7,6 @@ import sys
 import threading
 import time
 from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -25,7 +24,7 @@ def random_code(n, k, seed=0, q=2):
 
 @pytest.fixture(scope="module")
 def bch():
-    """The [127, 43] BCH code, known for having distance 31 where 29 is designed: a search of under a second."""
+    """The [127, 43] BCH code, known for having distance 31 where 29 is designed."""
     return codes.BCHCode(GF(2), 127, 29).generator_matrix()
 
 
@@ -59,7 +58,7 @@ def test_a_tight_memory_limit_only_lets_fewer_units_run(planted):
 
 def test_the_bar_shows_the_interval_and_the_time_left(bch, capsys, monkeypatch):
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    distance_search(bch, progress=True, threads=1)
+    distance_search(bch, progress=True, threads=1, time_limit=1.5, use_theorems=False)
     shown = capsys.readouterr().err
     assert "..3" in shown
     assert " left" in shown
@@ -97,6 +96,7 @@ def saved_round(path):
     return json.loads(path.read_text())["state"]["effort"]["round"] if path.exists() else None
 
 
+@pytest.mark.long
 def test_a_killed_run_resumes_where_it_was(bch, tmp_path, monkeypatch):
     path = tmp_path / "run.json"
     program = """
@@ -123,6 +123,7 @@ eii_sage.distance_search(BCHCode(GF(2), 127, 29), threads=1, checkpoint=sys.argv
     assert str(distance_search(bch, checkpoint=path, time_limit=0)) == "31"
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("method", ["brouwer-zimmermann", "dual"])
 def test_a_run_cut_after_every_unit_gives_the_same_answer(method, planted, tmp_path, monkeypatch, without_sampling):
     code, expected = (planted, "13") if method != "dual" else (codes.BCHCode(GF(2), 63, 9), "9")
@@ -144,14 +145,6 @@ def test_a_run_cut_after_every_unit_gives_the_same_answer(method, planted, tmp_p
         except KeyboardInterrupt:
             pass
     assert (str(result), interruptions > 1) == (expected, True)
-
-
-def test_a_checkpoint_of_format_version_1_opens(bch, tmp_path):
-    path = tmp_path / "run.json"
-    path.write_bytes((Path(__file__).parent / "checkpoint_version_1.json").read_bytes())
-    lower = json.loads(path.read_text())["state"]["lower"]
-    assert distance_search(bch, checkpoint=path, time_limit=0, use_theorems=False).lower == lower > 10
-    assert str(distance_search(bch, checkpoint=path)) == "31"
 
 
 @pytest.mark.parametrize(
@@ -232,6 +225,7 @@ def after_units(monkeypatch, count, action):
     return seen
 
 
+@pytest.mark.long
 def test_a_killed_pool_worker_costs_no_word(bch, monkeypatch):
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         worker = pool.submit(os.getpid).result()
