@@ -1,0 +1,85 @@
+"""Measure how busy a long round keeps a simulated cluster, and how much is sent to it.
+
+The round is a real one, and the client's side is all real. Only the workers are simulated: each sleeps for its unit's
+estimate. Submitting a task takes 10 ms, as with Dask, and a message takes 50 ms each way. This runs for three minutes.
+"""
+
+import argparse
+import heapq
+import itertools
+import pickle
+import threading
+import time
+from concurrent.futures import Executor, Future
+
+import numpy as np
+from sage.rings.finite_rings.finite_field_constructor import GF
+
+from eii_sage._basics import Scheduler, Stop
+from eii_sage.distance._core.planner import Planner
+from eii_sage.distance._core.subspace import Subspace
+from eii_sage.distance._methods.brouwer_zimmermann import BrouwerZimmermann
+from eii_sage.distance._running.runner import DEFAULT_MEMORY_LIMIT, MemoryBudget, Run, Wanted, _Report
+
+SUBMITTING, LATENCY = 0.01, 0.05
+
+
+class SimulatedCluster(Executor):
+    def __init__(self, workers):
+        self._max_workers, self._free_at = workers, [0.0] * workers
+        self._due, self._numbers, self._lock = [], itertools.count(), threading.Lock()
+        self.worked, self.sizes, self.is_open = 0.0, [], True
+        threading.Thread(target=self._deliver).start()
+
+    def submit(self, function, parcel, stop):
+        submitted = time.monotonic() + SUBMITTING
+        self.sizes.append(len(pickle.dumps(parcel)))
+        seconds, future = parcel.open().job_seconds, Future()
+        finished = max(self._free_at[0], submitted + LATENCY) + seconds
+        heapq.heapreplace(self._free_at, finished)
+        self.worked += seconds
+        with self._lock:
+            heapq.heappush(self._due, (finished + LATENCY, next(self._numbers), future, seconds))
+        time.sleep(max(0.0, submitted - time.monotonic()))
+        return future
+
+    def _deliver(self):
+        while self.is_open:
+            time.sleep(0.005)
+            with self._lock:
+                while self._due and self._due[0][0] <= time.monotonic():
+                    *_, future, seconds = heapq.heappop(self._due)
+                    future.set_result(_Report(True, [], [], False, seconds))
+
+    def shutdown(self, wait=True, *, cancel_futures=False):
+        self.is_open = False
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--workers", type=int, default=1000)
+    parser.add_argument("--seconds", type=float, default=150, help="about how long the round takes the whole cluster")
+    arguments = parser.parse_args()
+    work = arguments.workers * arguments.seconds
+    spaces = (Subspace(GF(2), np.random.default_rng(0).integers(0, 2, (k, 1024))) for k in range(900, 700, -25))
+    rounds = (
+        (space, planner.cheapest(weight))
+        for space in spaces
+        for planner in [Planner(space, [BrouwerZimmermann], 0, Stop())]
+        for weight in range(8, 20)
+    )
+    space, round_ = min(rounds, key=lambda pair: abs(np.log(pair[1].seconds / work)))
+    with SimulatedCluster(arguments.workers) as cluster, Scheduler(executor=cluster) as scheduler:
+        run, started = Run(round_), time.monotonic()
+        for _ in run.steps(scheduler, Wanted(round_.max_weight), MemoryBudget(space, DEFAULT_MEMORY_LIMIT)):
+            pass
+        seconds = time.monotonic() - started
+    assert run.is_finished
+    busy, large = cluster.worked / arguments.workers / seconds, sum(size > space.rows.size for size in cluster.sizes)
+    print(f"[{space.length}, {space.dimension}], weights up to {round_.max_weight}: {seconds:.0f} s")
+    print(f"{arguments.workers} workers are {busy:.0%} busy, with {len(cluster.sizes) / seconds:.0f} tasks a second")
+    print(f"{large} of {len(cluster.sizes)} units carry the matrix; the smallest has {min(cluster.sizes)} bytes")
+
+
+if __name__ == "__main__":
+    main()
