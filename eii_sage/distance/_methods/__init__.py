@@ -7,6 +7,7 @@ from .dual import Dual
 from .enumeration import Enumeration
 from .few_rows import FewRows
 from .hyperplanes import Hyperplanes
+from .rotations import Rotations
 from .tree_search import TreeSearch
 
 METHODS: tuple[type[Method], ...] = (
@@ -17,6 +18,7 @@ METHODS: tuple[type[Method], ...] = (
     Hyperplanes,
     FewRows,
     TreeSearch,
+    Rotations,
 )
 
 LISTING_METHODS = tuple(method for method in METHODS if method.lists_words and not method.uses_theorems)
