@@ -3,8 +3,10 @@
 from .._core.theorem import Theorem
 from .bch_bound import bch_bound
 from .reed_solomon import reed_solomon
+from .symmetry import symmetry
 
 THEOREMS: tuple[Theorem, ...] = (
     reed_solomon,
     bch_bound,
+    symmetry,
 )
