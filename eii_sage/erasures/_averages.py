@@ -7,18 +7,39 @@ import html
 import math
 from collections.abc import Generator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._basics import Scheduler, Stop, Table, as_int, progress_bar
-from ..codes import EIICode, as_eii_code
-from ._rules import Rule, as_decoder_name, compiled_rule, is_compiled, longest_prefixes, redundancy, stages
+from .._basics import CodeLike, FieldLike, IntLike, Scheduler, Stop, Table, as_int, progress_bar
+from ..codes import EIICode
+from ..distance import Subspace, entry_seconds
+from ..lrc import as_subspace, watched
+from ._counts import count_patterns
+from ._rules import (
+    DEFAULT_DECODER,
+    Decodable,
+    Rule,
+    compiled_rule,
+    is_compiled,
+    length_of,
+    longest_prefixes,
+    redundancy,
+    stages,
+    with_decoder,
+)
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _OPERATIONS_PER_BATCH = 50_000_000
 _TRIALS_PER_BATCH_IN_SAGE = 20
+# Estimated seconds for which an exact curve is tried before a simulation.
+_EXACT_SECONDS = 0.5
+_LONGEST_COUNTED = 512
+_CENTURIES = 1e10
 
 
 @dataclass(frozen=True, repr=False)
@@ -68,7 +89,7 @@ class FailureCurve(Sequence[Any]):
     def __getitem__(self, erasures: Any) -> Any:
         return self.probabilities[erasures]
 
-    def plot(self, *, log: bool = True) -> Any:
+    def plot(self, *, log: bool = True) -> Figure:
         """Draw the curve, with :func:`eii_sage.plots.failure_curves`."""
         from ..plots import failure_curves
 
@@ -90,23 +111,27 @@ class FailureCurve(Sequence[Any]):
 
 
 def average_correctable(
-    code: EIICode,
-    decoder: str = "Staged",
+    code: CodeLike,
+    decoder: str = DEFAULT_DECODER,
     *,
-    trials: int = 10_000,
-    seed: int = 0,
-    threads: int | None = None,
+    trials: IntLike = 10_000,
+    seed: IntLike = 0,
+    threads: IntLike | None = None,
     progress: bool | None = None,
+    exact: bool | None = None,
+    field: FieldLike | None = None,
 ) -> ErasureAverage:
     """
     Return how many erasures, arriving at random one after another, the decoder corrects on average.
 
-    The erasure that defeats the decoder is not counted. The answer is exact for ``"Staged"``, and simulated for
-    ``"Iterative"`` and ``"Rank"``.
+    The erasure that defeats the decoder is not counted. The answer says whether it is exact or simulated.
 
     INPUT:
 
-    - ``code``, ``decoder`` -- an EII code and the name of one of its decoders
+    - ``code``, ``decoder``, ``field`` -- as for :func:`is_correctable`
+    - ``exact`` -- for ``"Rank"``: ``True`` counts all patterns, however long that takes, and ``False`` simulates. By
+      default an EII code is simulated, and any other is counted if that is quick. ``"Staged"`` is always exact, and
+      ``"Iterative"`` always simulated.
     - ``trials``, ``seed`` -- the size of a simulation and its seed; the result does not depend on ``threads``
     - ``threads`` -- how many to use (default: one for each core)
     - ``progress`` -- whether to show a bar (default: after two seconds)
@@ -119,24 +144,35 @@ def average_correctable(
         4
         >>> erasures.average_correctable(C, "Iterative")
         4.5... ± 0.00... erasures on average (Iterative, 10000 trials)
+        >>> erasures.average_correctable(codes.HammingCode(GF(2), 3))
+        2.8000 erasures on average (Rank, exact)
     """
-    curve = failure_probabilities(code, decoder, trials=trials, seed=seed, threads=threads, progress=progress)
+    curve = failure_probabilities(
+        code, decoder, trials=trials, seed=seed, threads=threads, progress=progress, exact=exact, field=field
+    )
+    return average_of(curve)
+
+
+def average_of(curve: FailureCurve) -> ErasureAverage:
+    """Return the average that belongs to a curve."""
     # The curve is the distribution function of the number corrected, so its tail sums are the moments.
     mean = sum(1 - failure for failure in curve[1:])
     if curve.trials is None:
-        return ErasureAverage(QQ(mean), 0.0, True, None, decoder)
+        return ErasureAverage(QQ(mean), 0.0, True, None, curve.decoder)
     variance = sum((curve[e + 1] - curve[e]) * (e - mean) ** 2 for e in range(len(curve) - 1))
-    return ErasureAverage(mean, math.sqrt(variance / (curve.trials - 1)), False, curve.trials, decoder)
+    return ErasureAverage(mean, math.sqrt(variance / (curve.trials - 1)), False, curve.trials, curve.decoder)
 
 
 def failure_probabilities(
-    code: EIICode,
-    decoder: str = "Staged",
+    code: CodeLike,
+    decoder: str = DEFAULT_DECODER,
     *,
-    trials: int = 10_000,
-    seed: int = 0,
-    threads: int | None = None,
+    trials: IntLike = 10_000,
+    seed: IntLike = 0,
+    threads: IntLike | None = None,
     progress: bool | None = None,
+    exact: bool | None = None,
+    field: FieldLike | None = None,
 ) -> FailureCurve:
     """
     Return for each number of random erasures the probability that the decoder fails.
@@ -149,18 +185,20 @@ def failure_probabilities(
         >>> list(erasures.failure_probabilities(EIIReedSolomonCode(GF(2), 3, (1, 1, 3))))
         [0, 0, 0, 0, 3/14, 11/14, 1, 1, 1, 1]
     """
-    length, decoder = int(as_eii_code(code).length()), as_decoder_name(decoder)
+    decodable, decoder = with_decoder(code, decoder, field)
+    length = length_of(decodable)
     trials, seed = as_int(trials, "trials", minimum=2), as_int(seed, "seed", minimum=0)
-    if decoder == "Staged":
-        counts = _staged_pattern_counts(*code.array_shape(), stages(code))
-        exact = [1 - QQ((count, math.comb(length, e))) for e, count in enumerate(counts)]
-        exact += [QQ(1)] * (length + 1 - len(exact))
-        return FailureCurve(tuple(exact), (0.0,) * len(exact), True, None, decoder)
+    if threads is not None:
+        as_int(threads, "threads", minimum=1)
+    if (counts := _exact_counts(code, decodable, decoder, exact, progress)) is not None:
+        failures = [1 - QQ((count, math.comb(length, e))) for e, count in enumerate(counts)]
+        failures += [QQ(1)] * (length + 1 - len(failures))
+        return FailureCurve(tuple(failures), (0.0,) * len(failures), True, None, decoder)
     corrected = np.zeros(length + 1, dtype=np.int64)
     with (
         Scheduler(threads=threads) as scheduler,
         progress_bar(progress, total=trials, description="erasure trials") as bar,
-        contextlib.closing(_simulate(code, decoder, trials, seed, scheduler)) as batches,
+        contextlib.closing(_simulate(decodable, decoder, trials, seed, scheduler)) as batches,
     ):
         for lengths in batches:
             corrected += np.bincount(lengths, minlength=length + 1)
@@ -168,6 +206,38 @@ def failure_probabilities(
     shares = (np.cumsum(corrected) - corrected) / trials
     errors = np.sqrt(shares * (1 - shares) / (trials - 1))
     return FailureCurve(tuple(shares.tolist()), tuple(errors.tolist()), False, trials, decoder)
+
+
+def _exact_counts(
+    code: CodeLike, decodable: Decodable, decoder: str, exact: bool | None, progress: bool | None
+) -> Sequence[int] | None:
+    """Return for each number of erasures how many patterns are corrected, or ``None`` if they are to be simulated."""
+    if exact not in (None, True, False):
+        raise TypeError(f"exact must be True, False or None, not {exact!r}")
+    if isinstance(decodable, EIICode):
+        if decoder == "Staged":
+            return _staged_pattern_counts(*decodable.array_shape(), stages(decodable))
+        if exact and decoder == "Iterative":
+            raise ValueError('the "Iterative" decoder is always simulated; "Staged" and "Rank" can be exact')
+        if not exact:
+            return None
+    elif exact is False:
+        return None
+    space = decodable if isinstance(decodable, Subspace) else as_subspace(code)
+    sizes = range(space.redundancy + 1)
+    if not exact and (space.length > _LONGEST_COUNTED or entry_seconds(space.field) == math.inf):
+        return None
+    with watched(None, progress) as (watch, search):
+        if not space.dimension or (_may_be_mds(space) and search(space.generator, effort=0.1).lower > sizes[-1]):
+            return [math.comb(space.length, size) for size in sizes]
+        counts = count_patterns(code, space, sizes, watch, _CENTURIES if exact else _EXACT_SECONDS)
+    if counts is None and exact:
+        raise ValueError(f"counting the erasure patterns would take centuries on this code of length {space.length}")
+    return counts
+
+
+def _may_be_mds(space: Subspace) -> bool:
+    return bool(np.count_nonzero(space.rows) == space.dimension * (space.redundancy + 1))
 
 
 def staged_mean(m: int, n: int, distances: Sequence[tuple[int, int]]) -> float:
@@ -219,9 +289,9 @@ class _Batch:
 
 
 def _simulate(
-    code: EIICode, decoder: str, trials: int, seed: int, scheduler: Scheduler
+    code: Decodable, decoder: str, trials: int, seed: int, scheduler: Scheduler
 ) -> Generator[np.ndarray, None, None]:
-    length = int(code.length())
+    length = length_of(code)
     rule = compiled_rule(code, decoder) if is_compiled(code, decoder) else None
     size = _TRIALS_PER_BATCH_IN_SAGE if rule is None else 1 + _OPERATIONS_PER_BATCH // (rule.cost + 30 * length)
     starts = range(0, trials, size)

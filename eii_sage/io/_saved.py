@@ -10,20 +10,20 @@ from sage.coding.linear_code import AbstractLinearCode
 
 from .._basics import Code, Vector, to_integers, vector_from_integers, write_atomically
 from ..distance import DistanceResult, distance_search
-from ._code_json import decode_code, encode_code, integers, member
+from ._code_json import decode_code, encode_code, integers, member, version_needed
 from ._json import check_version, is_json_object, parse_object
 from ._text import read_text
 
 CODE_FORMAT = "eii_sage code"
-_VERSION = 1
+_VERSION = 2
 _WITNESS_SECONDS = 2
 
 
 class Saved(NamedTuple):
     """A code from a file, its checked witness, and the lower bound that the file claims."""
 
-    code: Any
-    witness: Any
+    code: Code
+    witness: Vector | None
     claimed_lower: int | None
 
 
@@ -40,7 +40,8 @@ def save(code: Code, path: str | os.PathLike[str], *, distance: DistanceResult |
 
     INPUT:
 
-    - ``code`` -- an EII code, an :class:`~eii_sage.AdditiveCode`, or any Sage linear code
+    - ``code`` -- an EII code, a code of :mod:`~eii_sage.lrc`, an :class:`~eii_sage.AdditiveCode`, or any
+      Sage linear code
     - ``path`` -- the file
     - ``distance`` -- a result of :func:`~eii_sage.distance_search` for this code; by default a search of at most two
       seconds supplies the witness. A lighter witness that came with the code from :func:`load` is kept.
@@ -63,7 +64,9 @@ def save(code: Code, path: str | os.PathLike[str], *, distance: DistanceResult |
     if distance is not None and not isinstance(distance, DistanceResult):
         raise TypeError(f"distance must be a result of distance_search, not {type(distance).__name__}")
     path = os.fspath(path)
-    document = {"format": CODE_FORMAT, "version": _VERSION, **_parameters(code), "code": encode_code(code)}
+    value = encode_code(code)
+    # The oldest version that serves, so that earlier releases open all that they can.
+    document = {"format": CODE_FORMAT, "version": version_needed(value), **_parameters(code), "code": value}
     if code.dimension():
         if distance is None:
             distance = distance_search(code, time_limit=_WITNESS_SECONDS, progress=False)
@@ -79,7 +82,7 @@ def save(code: Code, path: str | os.PathLike[str], *, distance: DistanceResult |
     write_atomically(path, "{\n" + ",\n".join(members) + "\n}\n")
 
 
-def load(path: str | os.PathLike[str]) -> Any:
+def load(path: str | os.PathLike[str]) -> Code:
     """Return the code that :func:`save` wrote.
 
     The components are checked as by their constructors, and the witness must be a codeword of the stated weight.

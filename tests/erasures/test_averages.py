@@ -124,4 +124,4 @@ def test_bad_input():
     with pytest.raises(ValueError, match="7 x 7 array"):
         erasures.is_correctable(code, [(0, 7)])
     with pytest.raises(TypeError, match="must be an EII code"):
-        erasures.is_correctable(families.hamming_code(2, 3), [])
+        erasures.is_correctable(families.hamming_code(2, 3), [], "Staged")

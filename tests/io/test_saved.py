@@ -100,7 +100,7 @@ def edited(path, place, value):
 @pytest.mark.parametrize(
     ("place", "value", "message"),
     [
-        (["version"], 2, "version"),
+        (["version"], 3, "version"),
         (["k"], 9, '"k" is 9'),
         (["distance", "witness", 0], lambda x: x ^ 1, "not a non-zero codeword"),
         (["distance", "witness"], [0] * 21, "not a non-zero codeword"),
