@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..._basics import Stop
 from ..._kernel import search as kernel
-from ..._kernel.distance import tree
+from ..._kernel import tree
 from .subspace import Subspace
 from .symmetry import elimination_seconds
 

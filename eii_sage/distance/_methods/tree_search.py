@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from ..._kernel.distance import tree
+from ..._kernel import tree
 from .._core.method import Method, Problem
 from .._core.rounds import HOPELESS_SECONDS, Round, hopeless_round, single_job_round
 from .._core.sparse_checks import Checks, seconds_to_look, sparse_checks
