@@ -1,6 +1,7 @@
 """Every word of a small code, from tables that Sage computes. Nothing here uses the package's engine."""
 
 import functools
+import itertools
 import math
 
 import numpy as np
@@ -32,6 +33,16 @@ def weights(words, symbol_size=1):
 
 def distance(generator, symbol_size=1):
     return int(min(weights(all_words(generator), symbol_size)[1:], default=0))
+
+
+def distribution_by_ranks(generator, symbol_size=1):
+    """Count the words inside every set of symbols with Sage's ranks, and then by inclusion and exclusion."""
+    n, q, k = generator.ncols() // symbol_size, int(generator.base_ring().order()), int(generator.rank())
+    inside = [0] * (n + 1)
+    for is_zero in itertools.product([False, True], repeat=n):
+        columns = np.flatnonzero(np.repeat(is_zero, symbol_size)).tolist()
+        inside[n - sum(is_zero)] += q ** (k - int(generator.matrix_from_columns(columns).rank()))
+    return [sum((-1) ** (w - i) * math.comb(n - i, w - i) * inside[i] for i in range(w + 1)) for w in range(n + 1)]
 
 
 def random_generator(rng, q, *, most_words=5000, longest=40, symbol_size=1):

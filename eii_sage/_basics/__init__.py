@@ -15,6 +15,7 @@ from .fields import (
     to_integers,
     vector_from_integers,
     vector_of,
+    vectors_from_integers,
 )
 from .files import write_atomically
 from .foreign_arrays import as_code_like, as_word, is_foreign_array

@@ -7,24 +7,25 @@ from __future__ import annotations
 
 import functools
 import math
-from collections.abc import Callable, Iterable
-from typing import Any
+import operator
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 from sage.matrix.constructor import matrix
 
-from .types import Element, Field
+from .types import Element, Field, IntLike, Matrix, Vector
 
 _LISTED_ORDER = 1 << 16
+_TABULATED_ORDER = 256
 _BULK_ENTRIES = 256
 
 
 def element_to_integer(element: Element) -> int:
     """Return the integer that stands for a finite field element."""
-    return _integer_reader(element.parent())(element)
+    return int(_integer_reader(element.parent())(element))
 
 
-def element_from_integer(field: Field, number: int) -> Any:
+def element_from_integer(field: Field, number: IntLike) -> Element:
     """Return the element that ``number``, between 0 and q - 1, stands for."""
     number = int(number)
     if not 0 <= number < field.order():
@@ -34,7 +35,7 @@ def element_from_integer(field: Field, number: int) -> Any:
     return field.from_integer(number) if hasattr(field, "from_integer") else field.fetch_int(number)
 
 
-def to_integers(entries: Any) -> np.ndarray:
+def to_integers(entries: Matrix | Vector) -> np.ndarray:
     """Return a Sage matrix or vector as an array of integers of the same shape, in the smallest unsigned type."""
     field = entries.base_ring()
     shape = entries.dimensions() if hasattr(entries, "dimensions") else (len(entries),)
@@ -44,19 +45,29 @@ def to_integers(entries: Any) -> np.ndarray:
     return np.array(numbers, dtype=np.min_scalar_type(int(field.order()) - 1)).reshape(shape)
 
 
-def matrix_from_integers(field: Field, rows: Any) -> Any:
+def matrix_from_integers(field: Field, rows: np.ndarray | Sequence[Sequence[int]]) -> Matrix:
     """Return the Sage matrix for a two-dimensional array, or a list of equally long lists, of integers."""
     array = rows if isinstance(rows, np.ndarray) else np.array(rows, dtype=object)
     height, width = array.shape
     return matrix(field, height, width, elements_from_integers(field, array.ravel()))
 
 
-def vector_from_integers(field: Field, numbers: Iterable[int]) -> Any:
+def vector_from_integers(field: Field, numbers: Iterable[int]) -> Vector:
     """Return the Sage vector for a sequence of integers."""
     return vector_of(field, elements_from_integers(field, numbers))
 
 
-def vector_of(field: Field, elements: list[Any]) -> Any:
+def vectors_from_integers(field: Field, rows: np.ndarray) -> list[Vector]:
+    """Return a new Sage vector for each row of an array of integers, far sooner than one at a time."""
+    length = rows.shape[1]
+    space = field**length
+    if field.order() == 2 and len(rows) * length >= 1 << 16:
+        return _binary_vectors(field, rows)
+    elements = elements_from_integers(field, rows.ravel())
+    return [space.element_class(space, elements[i * length : (i + 1) * length], False, False) for i in range(len(rows))]
+
+
+def vector_of(field: Field, elements: list[Element]) -> Vector:
     """Return ``vector(field, elements)``, which on short words spends nine tenths of its time on finding their ring."""
     if field.order() == 2 and elements:
         return matrix(field, 1, len(elements), elements).row(0)
@@ -68,14 +79,38 @@ def modulus_coefficients(field: Field) -> list[int] | None:
     return None if field.degree() == 1 else [int(c) for c in field.modulus().list()]
 
 
-def elements_from_integers(field: Field, numbers: Iterable[int]) -> list[Any]:
+def elements_from_integers(field: Field, numbers: Iterable[int]) -> list[Element]:
     """Return the list of the elements that a sequence of integers stands for."""
+    if isinstance(numbers, np.ndarray) and numbers.dtype.kind in "iu" and numbers.size >= _BULK_ENTRIES:
+        order = int(field.order())
+        if 0 <= numbers.min() <= numbers.max() < order <= _TABULATED_ORDER:
+            return _all_elements(field)[numbers].tolist()
     numbers = numbers.tolist() if isinstance(numbers, np.ndarray) else list(numbers)
     element_of = {number: element_from_integer(field, number) for number in set(numbers)}
     return [element_of[number] for number in numbers]
 
 
-def _read_in_bulk(entries: Any) -> Any:
+def _binary_vectors(field: Field, rows: np.ndarray) -> list[Vector]:
+    """Sage sets a binary entry slowly and adds quickly, so each vector is a sum of one for each non-zero byte."""
+    space = field ** rows.shape[1]
+
+    @functools.cache
+    def part(place: int, byte: int) -> Vector:
+        lowest = byte & -byte
+        return space.gen(8 * place + lowest.bit_length() - 1) + (part(place, byte - lowest) if byte > lowest else zero)
+
+    zero = space.zero()
+    packed = np.packbits(rows, axis=1, bitorder="little").tolist()
+    parts = ((part(place, byte) for place, byte in enumerate(row) if byte) for row in packed)
+    return [functools.reduce(operator.add, each, zero + zero) for each in parts]
+
+
+@functools.lru_cache(maxsize=64)
+def _all_elements(field: Field) -> np.ndarray:
+    return np.fromiter((element_from_integer(field, number) for number in range(field.order())), dtype=object)
+
+
+def _read_in_bulk(entries: Matrix | Vector) -> np.ndarray | None:
     """Return a matrix's integers without making an element for each, or ``None`` if its class cannot."""
     kind, field = type(entries).__name__, entries.base_ring()
     if kind == "Matrix_gf2e_dense" and field.degree() <= 4:
@@ -88,13 +123,12 @@ def _read_in_bulk(entries: Any) -> Any:
 
 
 @functools.lru_cache(maxsize=64)
-def _integer_reader(field: Field) -> Callable[[Any], int]:
+def _integer_reader(field: Field) -> Callable[[Element], int]:
     if field.degree() == 1:
         return int
     element_class = type(field.one())
     for name in ("to_integer", "integer_representation"):
         if hasattr(element_class, name) and field.order() <= _LISTED_ORDER:
-            method = getattr(element_class, name)
-            return lambda element: int(method(element))
+            return getattr(element_class, name)
     p = int(field.characteristic())
     return lambda element: sum(int(c) * p**i for i, c in enumerate(element.polynomial().list()))

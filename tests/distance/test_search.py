@@ -151,7 +151,7 @@ def test_a_target_ends_the_search_once_it_is_decided():
 @pytest.mark.parametrize(
     ("arguments", "error", "message"),
     [
-        ({"code": [[1, 0]]}, TypeError, "linear code or generator matrix"),
+        ({"code": [[1, 0]]}, TypeError, "names no field"),
         ({"code": matrix(QQ, [[1]])}, TypeError, "finite field"),
         ({"code": matrix(Zmod(4), [[1]])}, TypeError, "finite field"),
         ({"threads": 0}, ValueError, "threads must be at least 1"),
@@ -180,4 +180,4 @@ def test_bad_arguments_are_named(arguments, error, message):
 def test_an_unknown_vector_path_is_refused(monkeypatch):
     monkeypatch.setenv("EII_SAGE_VECTOR_PATH", "abacus")
     with pytest.raises(ValueError, match="abacus"):
-        distance_search(codes.GolayCode(GF(2)))
+        distance_search(codes.GolayCode(GF(2)), use_theorems=False)

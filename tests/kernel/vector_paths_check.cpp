@@ -1,5 +1,6 @@
 // Runs every vector path of this processor against plain byte arithmetic. It needs no Python, so it also runs emulated.
 #include <cstdio>
+#include <random>
 #include <set>
 
 #include "jobs.hpp"

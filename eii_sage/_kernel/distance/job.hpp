@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <memory>
 #include <utility>
 
 #include "field.hpp"
@@ -146,5 +147,15 @@ private:
         return std::upper_bound(spans_.begin(), spans_.end(), tile, is_before) - spans_.begin();
     }
 };
+
+// Returns null if the making was stopped.
+template <class Made, class... Arguments>
+std::shared_ptr<Made> unless_stopped(Arguments&&... arguments) {
+    try {
+        return std::make_shared<Made>(arguments...);
+    } catch (const Stopped&) {
+        return nullptr;
+    }
+}
 
 }  // namespace eii

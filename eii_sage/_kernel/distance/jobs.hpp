@@ -1,20 +1,10 @@
 // The entry points that Cython calls. Those that can take long return null if they were stopped.
 #pragma once
 
-#include "columns.hpp"
 #include "enumeration.hpp"
 #include "sampling.hpp"
 
 namespace eii {
-
-template <class Made, class... Arguments>
-std::shared_ptr<Made> unless_stopped(Arguments&&... arguments) {
-    try {
-        return std::make_shared<Made>(arguments...);
-    } catch (const Stopped&) {
-        return nullptr;
-    }
-}
 
 inline std::shared_ptr<Field> new_field(int p, std::vector<int> modulus) { return std::make_shared<Field>(p, modulus); }
 
@@ -34,14 +24,6 @@ inline std::shared_ptr<Job> new_enumeration_job(const Matrix& matrix, std::strin
 inline std::shared_ptr<Job> new_sampling_job(std::shared_ptr<Matrix> matrix, Recipe recipe, Word seed,
                                              Word first_set, Word sets, double tile_cost, std::string path) {
     return std::make_shared<SamplingJob>(matrix, recipe, seed, first_set, sets, tile_cost, vector_path(path));
-}
-
-inline std::shared_ptr<Job> new_dependent_columns_job(std::shared_ptr<Matrix> code, const Matrix& checks, int size) {
-    return std::make_shared<DependentColumnsJob>(code, checks, size);
-}
-
-inline std::shared_ptr<Job> new_hyperplanes_job(std::shared_ptr<Matrix> code) {
-    return std::make_shared<HyperplanesJob>(code);
 }
 
 }  // namespace eii

@@ -149,6 +149,30 @@ inline std::vector<int> first_integers(int count) {
     return numbers;
 }
 
+// SplitMix64. The library's distributions differ between systems, and a seed should give the same numbers everywhere.
+class Random {
+public:
+    explicit Random(Word seed = 0) : state_(mixed(seed)) {}
+
+    std::uint32_t below(Word bound) { return std::uint32_t((mixed(state_ += 0x9E3779B97F4A7C15u) >> 32) * bound >> 32); }
+
+private:
+    Word state_;
+
+    static Word mixed(Word x) {
+        x = (x ^ x >> 30) * 0xBF58476D1CE4E5B9u;
+        x = (x ^ x >> 27) * 0x94D049BB133111EBu;
+        return x ^ x >> 31;
+    }
+};
+
+inline std::vector<int> random_order(int count, Word seed) {
+    std::vector<int> order = first_integers(count);
+    Random random(seed);
+    for (int i = count; i > 1; --i) std::swap(order[i - 1], order[random.below(i)]);
+    return order;
+}
+
 // Row-reduces with pivots in `symbols`, earliest first. Row i gets the pivot that is returned in place i, and the
 // rows after those are zero on all of `symbols`.
 inline std::vector<int> eliminate(Matrix& matrix, const std::vector<int>& symbols, Stop& stop) {

@@ -1,8 +1,6 @@
 // Looks for light words on random information sets (after Lee and Brickell, and Stern). It proves nothing.
 #pragma once
 
-#include <random>
-
 #include "collision.hpp"
 
 namespace eii {
@@ -27,10 +25,7 @@ private:
 
     void run_span(std::size_t, Word first, Word last, Findings& findings, Stop& stop) const override {
         for (Word tile = first; tile < last; ++tile) {
-            // std::shuffle differs between libraries, and a seed should give the same words everywhere.
-            std::mt19937_64 random(seed_ + tile);
-            std::vector<int> order = first_integers(matrix_->symbols());
-            for (std::size_t i = order.size(); i > 1; --i) std::swap(order[i - 1], order[random() % i]);
+            const std::vector<int> order = random_order(matrix_->symbols(), seed_ + tile);
             search(std::make_shared<const InformationSet>(*matrix_, order, stop), order, findings, stop);
         }
     }

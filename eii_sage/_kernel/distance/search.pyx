@@ -45,8 +45,6 @@ cdef extern from "jobs.hpp" namespace "eii" nogil:
     shared_ptr[CJob] new_enumeration_job(CMatrix&, string, Stop) except +
     shared_ptr[CJob] new_sampling_job(shared_ptr[CMatrix], vector[pair[int, int]], uint64_t, uint64_t, uint64_t, double,
                                       string) except +
-    shared_ptr[CJob] new_dependent_columns_job(shared_ptr[CMatrix], CMatrix&, int) except +
-    shared_ptr[CJob] new_hyperplanes_job(shared_ptr[CMatrix]) except +
 
 
 cdef cbool _run_signal_handlers() noexcept with gil:
@@ -242,14 +240,3 @@ def enumeration_job(Matrix matrix not None, str path, stop=None):
 def sampling_job(Matrix matrix not None, recipe, seed, first_set, sets, double seconds_each, str path):
     made = new_sampling_job(matrix.matrix, recipe, seed, first_set, sets, seconds_each * 1e9, path.encode())
     return wrap(made, matrix, sampling_job, (matrix, recipe, seed, first_set, sets, seconds_each, path))
-
-
-def dependent_columns_job(Matrix matrix not None, Matrix checks not None, int size):
-    if (checks.symbols, checks.symbol_size, checks.order) != (matrix.symbols, matrix.symbol_size, matrix.order):
-        raise ValueError("the parity checks are another code's")
-    made = new_dependent_columns_job(matrix.matrix, dereference(checks.matrix), size)
-    return wrap(made, matrix, dependent_columns_job, (matrix, checks, size))
-
-
-def hyperplanes_job(Matrix matrix not None):
-    return wrap(new_hyperplanes_job(matrix.matrix), matrix, hyperplanes_job, (matrix,))

@@ -36,12 +36,24 @@ def from_dual(space: Subspace, dual_counts: Sequence[int]) -> Iterator[int]:
         )
 
 
-def from_shortened_sizes(sizes: Sequence[int]) -> list[int]:
-    """Return the distribution, where ``sizes[i]`` sums the words inside each set of i symbols."""
-    n = len(sizes) - 1
-    return [sum((-1) ** (w - i) * math.comb(n - i, w - i) * sizes[i] for i in range(w + 1)) for w in range(n + 1)]
+def from_dual_seconds(space: Subspace) -> float:
+    """Estimate all of :func:`from_dual`."""
+    weights = min(space.length, space.q ** min(space.redundancy, 64)) + 1
+    return space.length * weights * (5e-7 + 4e-10 * space.length * math.log2(space.alphabet))
 
 
 def of_mds_code(space: Subspace) -> list[int]:
-    n = space.length
-    return from_shortened_sizes([math.comb(n, i) * space.q ** max(0, i - space.redundancy) for i in range(n + 1)])
+    """Return the distribution of an MDS code, where C(n, w) (q - 1) S(w) words weigh w, by a recurrence for S."""
+    n, q, distance = space.length, space.q, space.redundancy + 1
+    counts = [1] + [0] * space.redundancy
+    supports, alternating_sum, term = math.comb(n, distance), 1, 1
+    for w in range(distance, n + 1):
+        counts.append(supports * (q - 1) * alternating_sum)
+        # The term is ±C(w - 1, d - 1), and the sum takes ∓C(w - 1, d - 2).
+        alternating_sum = (q - 1) * alternating_sum - term * (distance - 1) // (w - distance + 1)
+        supports, term = supports * (n - w) // (w + 1), -term * w // (w - distance + 1)
+    return counts
+
+
+def of_mds_code_seconds(space: Subspace) -> float:
+    return space.dimension * (1e-6 + 1e-12 * space.length * space.dimension * math.log2(space.q))

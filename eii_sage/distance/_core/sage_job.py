@@ -1,13 +1,12 @@
-"""What the searches share that run in Sage's own arithmetic: slow, but for any field and any symbol size."""
+"""What the searches share that run in Sage's own arithmetic: slow, but for fields of any size."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import Any
 
 import numpy as np
 
-from ..._basics import Stop, to_integers
+from ..._basics import Stop, Vector, to_integers
 from .python_job import PythonJob
 from .subspace import Subspace
 
@@ -20,7 +19,7 @@ class SageJob(PythonJob):
     def _words(self, tile: int, counts: list[int], max_weight: int, stop: Stop) -> Iterable[np.ndarray]:
         return map(to_integers, self._search(tile, counts))
 
-    def _search(self, tile: int, counts: list[int]) -> Iterator[Any]:
+    def _search(self, tile: int, counts: list[int]) -> Iterator[Vector]:
         raise NotImplementedError
 
     def _columns(self, symbols: list[int]) -> list[int]:

@@ -1,11 +1,11 @@
-"""A code as the engine sees it: a reduced generator matrix, in Sage and, for fields up to 256, in the kernel."""
+"""A code as the engine sees it: a reduced generator matrix, as integers and in the kernel's two forms."""
 
 from __future__ import annotations
 
 import hashlib
 import os
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from sage.coding.linear_code import AbstractLinearCode
@@ -13,14 +13,15 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix as SageMatrix
 
-from ..._basics import CodeLike, Field, Stop, matrix_from_integers, modulus_coefficients, to_integers
+from ..._basics import CodeLike, Field, Matrix, Stop, matrix_from_integers, modulus_coefficients, to_integers
 from ..._kernel import search as kernel
+from ..._kernel import wide as wide_kernel
 from .structured_code import StructuredCode
 
-_LARGEST_KERNEL_FIELD = 256
+_LARGEST_BYTE_FIELD = 256
 
 
-def field_of(code: CodeLike) -> Any:
+def field_of(code: CodeLike) -> Field:
     """Return the finite field of a linear code or generator matrix, and refuse anything else."""
     if not isinstance(code, AbstractLinearCode | SageMatrix):
         raise TypeError(f"expected a Sage linear code or generator matrix, not {type(code).__name__}")
@@ -64,7 +65,8 @@ class PlainField(NamedTuple):
 class Subspace:
     """The row space of a matrix of integers over ``field``, with weights counted in symbols of ``symbol_size``.
 
-    With a :class:`PlainField` of at most 256 elements, all but ``generator`` works without Sage.
+    ``fits_kernel`` holds for fields of up to 65,536 elements and primes below 2^31. With such a :class:`PlainField`,
+    all but ``generator`` works without Sage. ``compiled`` is the matrix in bytes, for fields of up to 256 elements.
     """
 
     def __init__(self, field: Field, rows: np.ndarray, symbol_size: int = 1, stop: Stop | None = None) -> None:
@@ -73,11 +75,15 @@ class Subspace:
         self.degree = len(self._plain.modulus) - 1
         self.q: int = self._plain.characteristic**self.degree
         self.length = rows.shape[1] // symbol_size
+        self.fits_kernel = wide_kernel.is_supported(self._plain.characteristic, self.degree)
         self.compiled: kernel.Matrix | None = None
-        if self.q <= _LARGEST_KERNEL_FIELD:
+        if self.q <= _LARGEST_BYTE_FIELD:
             reduced, self.pivots = self._to_kernel(rows).echelon_form(range(self.length), stop)
             self.rows = reduced[: len(self.pivots)]
             self.compiled = self._to_kernel(self.rows)
+        elif self.fits_kernel:
+            self.wide = wide_kernel.Basis(rows, *self._plain, symbol_size, stop)
+            self.rows, self.pivots = self.wide.entries(), self.wide.pivots()
         else:
             echelon = matrix_from_integers(field, rows).echelon_form()
             self.pivots = [int(column) for column in echelon.pivots()]
@@ -90,14 +96,21 @@ class Subspace:
         return cls(field_of(code), generator_rows(code), symbol_size_of(code))
 
     @cached_property
-    def generator(self) -> Any:
+    def generator(self) -> Matrix:
         """The reduced generator matrix, in Sage."""
         return matrix_from_integers(self.field, self.rows)
+
+    @cached_property
+    def wide(self) -> wide_kernel.Basis:
+        """The matrix for the searches by linear algebra. The field must fit the kernel."""
+        return wide_kernel.Basis(self.rows, *self._plain, self.symbol_size)
 
     @cached_property
     def dual(self) -> Subspace:
         if self.compiled is not None:
             return Subspace(self.field, self.compiled.dual().entries(), self.symbol_size)
+        if self.fits_kernel:
+            return Subspace(self.field, self.wide.parity_checks(), self.symbol_size)
         return Subspace(self.field, to_integers(self.generator.right_kernel_matrix()), self.symbol_size)
 
     @property

@@ -26,5 +26,5 @@ def dual_round(space: Subspace) -> Round:
     def open_job(stop: Stop) -> Job:
         return enumeration_round(space.dual).stages()[0].open(stop)
 
-    traits = {"counts_weights": True, "runs_in_sage": not space.lanes}
+    traits = {"counts_weights": True, "runs_in_sage": not space.fits_kernel}
     return single_job_round("dual", space.length, seconds, open_job, argument, **traits)

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 
 from ..._basics import Vector
-from ..._kernel import search as kernel
+from ..._kernel import wide
 from .._core.method import Method
 from .._core.python_job import nth_subset
 from .._core.rounds import Round, single_job_round, total_seconds
@@ -28,15 +28,15 @@ class Hyperplanes(Method):
 
 
 def _hyperplanes_round(space: Subspace) -> Round:
-    n, k, matrix = space.length, space.dimension, space.compiled
+    n, k = space.length, space.dimension
     argument = "every word whose zeros span a hyperplane was weighed, and a lightest word is among those"
     if k == 1:
         return enumeration_round(space)
-    if matrix is None:
+    if not space.fits_kernel:
         seconds = total_seconds(math.comb(n, k - 1), seconds_each(space))
         return single_job_round("hyperplanes", n, seconds, lambda _: _InSage(space), argument, runs_in_sage=True)
-    seconds = 1e-4 + total_seconds(math.comb(n + 1, k - 2), 1.5e-8 * n)
-    return single_job_round("hyperplanes", n, seconds, lambda _: kernel.hyperplanes_job(matrix), argument)
+    seconds = 1e-4 + wide.hyperplanes_seconds(space.q, k, n)
+    return single_job_round("hyperplanes", n, seconds, lambda stop: wide.hyperplanes_job(space.wide, stop), argument)
 
 
 class _InSage(SageJob):

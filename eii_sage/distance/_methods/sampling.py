@@ -8,8 +8,10 @@ import math
 
 from ..._basics import Stop
 from ..._kernel import search as kernel
+from ..._kernel import wide
 from .._core.rounds import Round, single_job_round
 from .._core.subspace import Subspace, vector_path
+from .brouwer_zimmermann import is_applicable
 from .collision_passes import Shape, Window, pass_seconds, passing_share
 
 # Sampling may miss words, so its filter is kept tight enough that building whole words stays cheap.
@@ -20,11 +22,19 @@ class Sampler:
     """An endless numbered supply of information sets, each searched a few times as long as it takes to make."""
 
     def __init__(self, space: Subspace, seed: int) -> None:
-        assert space.compiled is not None
-        self._matrix, self._seed = space.compiled, seed % 2**64
+        self._space, self._seed = space, seed % 2**64
         k, columns = space.rows.shape
-        shape = Shape(space.q, space.alphabet, space.lanes, math.ceil(k / space.symbol_size), k, 0)
-        self._recipe, self._seconds_each = _recipe(shape, columns)
+        self._recipe: tuple[tuple[int, int], ...] | None = None
+        if is_applicable(space):
+            shape = Shape(space.q, space.alphabet, space.lanes, math.ceil(k / space.symbol_size), k, 0)
+            self._recipe, self._seconds_each = _recipe(shape, columns)
+        else:
+            # The new pivots, and then each pair of rows.
+            self._seconds_each = 5e-6 + 1e-9 * k * k * (20 + 4 * space.redundancy)
+
+    @staticmethod
+    def applies_to(space: Subspace) -> bool:
+        return space.fits_kernel
 
     def sets_in(self, seconds: float) -> int:
         return max(1, round(seconds / self._seconds_each))
@@ -34,10 +44,12 @@ class Sampler:
         count = self.sets_in(seconds)
 
         def open_job(stop: Stop) -> kernel.Job:
-            sets = self._seed, first_set, count
-            return kernel.sampling_job(self._matrix, self._recipe, *sets, self._seconds_each, vector_path())
+            sets = self._seed, first_set, count, self._seconds_each
+            if self._recipe is None or self._space.compiled is None:
+                return wide.sampling_job(self._space.wide, *sets)
+            return kernel.sampling_job(self._space.compiled, self._recipe, *sets, vector_path())
 
-        return single_job_round("sampling", self._matrix.symbols, count * self._seconds_each, open_job, "")
+        return single_job_round("sampling", self._space.length, count * self._seconds_each, open_job, "")
 
 
 @functools.lru_cache(maxsize=1024)

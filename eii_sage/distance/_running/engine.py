@@ -19,7 +19,6 @@ from .._core.rounds import HOPELESS_SECONDS, Round
 from .._core.subspace import Subspace
 from .._core.theorem import Inquiry, Theorem
 from .._methods import METHODS
-from .._methods import brouwer_zimmermann as bz
 from .._methods.sampling import Sampler
 from .._theorems import THEOREMS
 from .._theorems.divisibility import weight_divisor
@@ -218,7 +217,7 @@ class Engine:
 
     @functools.cached_property
     def _sampler(self) -> Sampler | None:
-        return Sampler(self._space, self._seed) if bz.is_applicable(self._space) else None
+        return Sampler(self._space, self._seed) if Sampler.applies_to(self._space) else None
 
     def _sample_while_it_pays(self) -> None:
         """Each lighter word would call for a new plan, so the easy ones are found before the first."""
