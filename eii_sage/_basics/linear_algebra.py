@@ -87,11 +87,11 @@ def kernel(reduced: Matrix, pivots: Sequence[int]) -> Any:
     """Return the right kernel of a matrix that is the identity on ``pivots``. It is the identity on the rest."""
     free = complement(pivots, reduced.ncols())
     basis = matrix(reduced.base_ring(), len(free), reduced.ncols())
-    for row, column in enumerate(free):
-        basis[row, column] = 1
-        for equation, pivot in enumerate(pivots):
-            basis[row, pivot] = -reduced[equation, column]
-    return basis
+    if free and pivots:
+        basis.set_block(0, len(free), -reduced.matrix_from_columns(free).transpose())
+    for row in range(len(free)):
+        basis[row, row] = 1
+    return basis.matrix_from_columns(sorted(range(reduced.ncols()), key=[*free, *pivots].__getitem__))
 
 
 def solve(coefficients: Any, values: Any) -> Any | None:

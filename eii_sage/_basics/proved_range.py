@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import numbers
+import operator
+from collections.abc import Callable
 from typing import Any
 
 
@@ -32,6 +34,26 @@ class ProvedRange:
         if isinstance(other, numbers.Integral):
             return other in self and int(self) == other
         return vars(self) == vars(other) if type(self) is type(other) else NotImplemented
+
+    def __lt__(self, other: object) -> bool:
+        return self._ordered(operator.lt, other)
+
+    def __le__(self, other: object) -> bool:
+        return self._ordered(operator.le, other)
+
+    def __gt__(self, other: object) -> bool:
+        return self._ordered(operator.gt, other)
+
+    def __ge__(self, other: object) -> bool:
+        return self._ordered(operator.ge, other)
+
+    def _ordered(self, compare: Callable[[Any, Any], bool], other: object) -> bool:
+        """Answer if all values in the interval, or in both, give the same answer."""
+        ends = (other.lower, other.upper) if isinstance(other, ProvedRange) else (other,)
+        answers = {bool(compare(mine, theirs)) for mine in (self.lower, self.upper) for theirs in ends}
+        if len(answers) > 1:
+            raise ValueError(f"the value is only known to lie in {self}, which does not decide its order with {other}")
+        return answers.pop()
 
     def __hash__(self) -> int:
         return hash(int(self) if self.is_exact else (self.lower, self.upper))

@@ -1,74 +1,57 @@
-"""The three decoders of an EII code."""
+"""The two decoders that follow the levels of an EII code."""
 
 from __future__ import annotations
 
 import itertools
 from collections.abc import Iterable, Iterator
-from typing import Any
 
-from sage.categories.cartesian_product import cartesian_product
-from sage.coding.decoder import Decoder, DecodingError
+from sage.coding.decoder import DecodingError
 from sage.matrix.constructor import matrix
-from sage.modules.free_module import VectorSpace
-from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 
-from .._basics import Matrix, as_int, fill_in, frozen, rank, vector_of
-from ..codes import EIICode, as_eii_code, as_product_code
-from ._received import read_received
+from .._basics import Code, IntLike, Matrix, Vector, as_int, frozen, vector_of
+from ..codes import EIICode, EIIProductCode, as_eii_code, as_product_code
+from ._base import ErasureDecoder, radius_within
+from ._bounded_distance import RankDecoder  # noqa: F401  (pickles of release 0.1 look for it here)
+from ._received import Received, read_received
 from ._staged_pass import Erasures, Move, StagedPass
 from ._steps import DecodingStep, DecodingSteps, Position
 
 
-class _ArrayDecoder(Decoder):
-    _decoder_type = {"hard-decision", "error-erasure", "might-fail", "might-error"}
-    _name: str
-
+class _PassDecoder(ErasureDecoder):
     def __init__(self, code: EIICode) -> None:
-        spaces = [as_eii_code(code).ambient_space(), VectorSpace(GF(2), code.length())]
-        super().__init__(code, cartesian_product(spaces), "Systematic")
-
-    def __eq__(self, other: Any) -> bool:
-        return type(other) is type(self) and self.code()._is_built_like(other.code())
-
-    def __hash__(self) -> int:
-        return hash((self._name, self.code()))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.code(),)
-
-    def _repr_(self) -> str:
-        return f"{self._name} decoder for {self.code()}"
-
-    def _latex_(self) -> str:
-        return rf"\textnormal{{{self._name} decoder for }}{self.code()._latex_()}"
-
-
-class _PassDecoder(_ArrayDecoder):
-    def __init__(self, code: EIICode) -> None:
-        super().__init__(code)
+        super().__init__(as_eii_code(code))
         self._rows = StagedPass(code)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, type(self)) and self.code()._is_built_like(other.code())
+
+    __hash__ = ErasureDecoder.__hash__
+
+    @classmethod
+    def _applies_to(cls, code: Code) -> bool:
+        return isinstance(code, EIICode)
 
     def _moves(self, array: Matrix, erased: list[Position]) -> Iterator[tuple[str, Move]]:
         """Yield each move with its direction. Unless the last one is a failure, it holds a codeword."""
         raise NotImplementedError
 
-    def _read(self, received: Any) -> tuple[Any, list[Position]]:
-        array, erased = read_received(self.code(), received)
-        return array, [divmod(index, array.ncols()) for index in erased]
+    def _read(self, received: Received) -> tuple[Matrix, list[Position]]:
+        (word, erased), (m, n) = read_received(self.code(), received), self.code().array_shape()
+        return matrix(self.code().base_ring(), m, n, word), [divmod(index, n) for index in erased]
 
-    def decoding_radius(self) -> Any:
-        """Return the number of errors that is always corrected when nothing is erased: the radius of C_0."""
-        return (self.code().level_structure()[0].row_code.minimum_distance() - 1) // 2
+    def decoding_radius(self, number_erasures: IntLike | None = None) -> Integer:
+        """Return the number of errors that is always corrected beside this many erasures, all in one row of C_0."""
+        return radius_within(self.code().level_structure()[0].row_code.minimum_distance(), number_erasures)
 
-    def decode_to_code(self, r: Any) -> Any:
+    def decode_to_code(self, r: Received) -> Vector:
         """Return the codeword for a word or a pair ``(word, erasure_vector)``, or raise ``DecodingError``."""
         *_, (direction, move) = self._moves(*self._read(r))
         if move.failure:
             raise DecodingError(move.failure)
         return vector_of(self.code().base_ring(), _upright(direction, move)[0].list())
 
-    def steps(self, received: Any) -> DecodingSteps:
+    def steps(self, received: Received) -> DecodingSteps:
         """Decode as :meth:`decode_to_code` does, and return the steps taken, also when decoding fails."""
         array, erased = self._read(received)
         m, n = array.dimensions()
@@ -110,7 +93,7 @@ class StagedDecoder(_PassDecoder):
     def _moves(self, array: Matrix, erased: list[Position]) -> Iterator[tuple[str, Move]]:
         return (("rows", move) for move in self._rows.run(array, _by_line(erased)))
 
-    def list_decode(self, received: Any, *, miscorrections: int = 1) -> list[Any]:
+    def list_decode(self, received: Received, *, miscorrections: int = 1) -> list[Vector]:
         """
         Return every codeword that staged decoding reaches if some rows may have been miscorrected (Example 34).
 
@@ -159,6 +142,10 @@ class IterativeDecoder(_PassDecoder):
         super().__init__(code)
         self._columns = StagedPass(as_product_code(code)._transposed_arrays(), "columns")
 
+    @classmethod
+    def _is_offered_for(cls, code: Code) -> bool:
+        return isinstance(code, EIIProductCode)
+
     def _moves(self, array: Matrix, erased: list[Position]) -> Iterator[tuple[str, Move]]:
         seen = set()
         for direction in itertools.cycle(("rows", "columns")):
@@ -178,39 +165,6 @@ class IterativeDecoder(_PassDecoder):
                 return
 
 
-class RankDecoder(_ArrayDecoder):
-    """
-    The decoder ``"Rank"``: it solves the parity checks, and so corrects every erasure pattern that can be corrected.
-
-    It corrects no errors. Its codeword agrees with the received word in every position that is not erased.
-
-    EXAMPLES::
-
-        >>> from eii_sage import eii_code
-        >>> C = eii_code(GF(2), 4, (1, 3))
-        >>> received = vector(GF(2), [0, 0, 0, 0, 0, 0, 0, 1]), vector(GF(2), [1, 1, 0, 0, 1, 0, 1, 0])
-        >>> C.decode_to_code(received, "Rank")
-        (1, 1, 0, 0, 0, 0, 1, 1)
-    """
-
-    _decoder_type = {"hard-decision", "erasure", "might-fail"}
-    _name = "Rank"
-
-    def decoding_radius(self) -> Any:
-        """Return 0, the number of errors that this decoder corrects."""
-        return Integer(0)
-
-    def decode_to_code(self, r: Any) -> Any:
-        """Return the codeword for a word or a pair ``(word, erasure_vector)``, or raise ``DecodingError``."""
-        (array, erased), checks = read_received(self.code(), r), self.code().parity_check_matrix()
-        filled = fill_in(checks, matrix(array.base_ring(), checks.ncols(), 1, array.list()), erased)
-        if filled is not None:
-            return vector_of(array.base_ring(), filled.list())
-        if rank(checks.matrix_from_columns(erased)) < len(erased):
-            raise DecodingError(f"the {len(erased)} erasures cover a non-zero codeword, so they cannot be corrected")
-        raise DecodingError("no codeword agrees with the positions that are not erased")
-
-
 def _by_line(positions: Iterable[Position]) -> Erasures:
     erasures: Erasures = {}
     for line, place in positions:
@@ -218,7 +172,7 @@ def _by_line(positions: Iterable[Position]) -> Erasures:
     return erasures
 
 
-def _upright(direction: str, move: Move) -> tuple[Any, list[Position]]:
+def _upright(direction: str, move: Move) -> tuple[Matrix, list[Position]]:
     """Return the array and the erasures of a move in the code's own orientation."""
     erased = [(line, place) for line, places in move.state.erasures.items() for place in places]
     if direction == "rows":

@@ -165,5 +165,5 @@ class SystematicEncoder(_LevelEncoder, LinearCodeSystematicEncoder):
     def unencode_nocheck(self, c: Any) -> Any:
         """Return the entries of a word at the systematic positions."""
         code = self.code()
-        entries = as_entries(c, code.base_ring(), code.length(), "the word")
+        entries = code._entries(c)
         return vector_of(code.base_ring(), [entries[position] for position in self._positions])

@@ -2,27 +2,51 @@
 
 from __future__ import annotations
 
+import functools
 import math
+import random
 from collections.abc import Iterator
-from typing import Any
 
 from sage.coding.decoder import DecodingError
 from sage.coding.encoder import EncodingError
 from sage.coding.grs_code import GeneralizedReedSolomonCode
+from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from .._basics import Code, Vector, complement, cyclic_shapes, element_from_integer, splitting_degree
+from .._basics import (
+    Code,
+    Element,
+    Matrix,
+    Vector,
+    complement,
+    cyclic_shapes,
+    element_from_integer,
+    splitting_degree,
+    vector_from_integers,
+)
 from ..families import ComponentCode, ExtensionBasis, extension_basis, extension_field, primitive_element
+
+# Field operations that the search for a BCH code's zeros may take. Beyond it, only the first exponents are tried.
+_ZERO_SEARCH = 1 << 21
 
 
 class ReedSolomonCover:
-    """A GRS code, perhaps over an extension field, that contains the row code and has its minimum distance."""
+    """A GRS code, perhaps over an extension field, that contains the row code.
 
-    def __init__(self, code: Code, basis: ExtensionBasis) -> None:
-        self.code, self._basis = code, basis
+    Its checks are ``scales[j] * points[j]^i`` for i below ``distance`` - 1. Over the row code's field they come to at
+    most ``redundancy`` checks.
+    """
 
-    def candidates(self, word: list[Any], erased: list[int]) -> Iterator[list[Any]]:
+    def __init__(self, points: list[Element], scales: list[Element], distance: int, basis: ExtensionBasis) -> None:
+        self._points, self._scales, self._basis = points, scales, basis
+        self.distance, self.redundancy = distance, (distance - 1) * basis.degree
+
+    @functools.cached_property
+    def code(self) -> Code:
+        return GeneralizedReedSolomonCode(self._points, self.distance - 1, self._scales).dual_code()
+
+    def candidates(self, word: list[Element], erased: list[int]) -> Iterator[list[Element]]:
         """Yield what Sage's decoder makes of the word, if anything. The caller checks it."""
         flags = vector(GF(2), [position in erased for position in range(len(word))])
         try:
@@ -31,24 +55,23 @@ class ReedSolomonCover:
             return
         yield [self._basis.coordinates(entry)[0] for entry in decoded]
 
-    def lift(self, word: Vector) -> Any:
+    def lift(self, word: Vector) -> Vector:
         """Return a word of the row code's field over the field of the cover."""
         return vector(self._basis.extension, [self._basis.embed(entry) for entry in word])
 
 
-def find_cover(code: ComponentCode, distance: int) -> ReedSolomonCover | None:
-    """Recognise a Reed-Solomon or BCH code from its generator matrix."""
-    is_mds = code.dimension() + distance == code.length() + 1
-    for cover in _as_reed_solomon(code) if is_mds else _as_bch(code, distance):
-        checks = cover.code.parity_check_matrix()
-        if all((checks * cover.lift(row)).is_zero() for row in code.generator_matrix()):
-            return cover
-    return None
+def find_cover(code: ComponentCode) -> ReedSolomonCover | None:
+    """Recognise a Reed-Solomon or BCH code from its matrices, and return the cover with the largest distance."""
+    if code.length() - code.dimension() < 2 or not code.dimension():
+        return None
+    return next(_as_reed_solomon(code), None) or max(_as_bch(code), key=lambda cover: cover.distance, default=None)
 
 
 def _as_reed_solomon(code: ComponentCode) -> Iterator[ReedSolomonCover]:
     field, n, k = code.base_ring(), int(code.length()), int(code.dimension())
-    if min(k, n - k) < 2 or n > field.order() + 1:
+    if k < 2 or n > field.order() + 1 or code.information_set() != tuple(range(k)):
+        return
+    if not all(code.generator_matrix().matrix_from_columns(range(k, n)).list()):
         return
     # Sage's codes have no point at infinity. At length q + 1, only an extension has room to move it elsewhere.
     basis = extension_basis(field, extension_field(field, 1 if n <= field.order() else 2))
@@ -58,6 +81,8 @@ def _as_reed_solomon(code: ComponentCode) -> Iterator[ReedSolomonCover]:
     places = {j: rows[0][j] / rows[1][j] for j in range(k, n)} | {1: basis.extension.zero()}
     for i in range(2, k):
         first, second = (rows[0][j] / rows[i][j] for j in (k, k + 1))
+        if first == second:
+            return
         places[i] = (places[k] * second - places[k + 1] * first) / (second - first)
     taken = set(places.values())
     if len(taken) < n - 1:
@@ -66,24 +91,45 @@ def _as_reed_solomon(code: ComponentCode) -> Iterator[ReedSolomonCover]:
     pole = next(element for element in elements if element not in taken)
     points = [basis.extension.zero(), *(1 / (places[j] - pole) for j in range(1, n))]
 
-    def vanishing(i: int, j: int) -> Any:
+    def vanishing(i: int, j: int) -> Element:
         return math.prod(points[j] - points[other] for other in complement([i], k))
 
     parity_scales = [rows[0][j] / vanishing(0, j) for j in range(k, n)]
     data_scales = [parity_scales[0] * vanishing(i, k) / rows[i][k] / vanishing(i, i) for i in range(k)]
-    yield ReedSolomonCover(GeneralizedReedSolomonCode(points, k, data_scales + parity_scales), basis)
+    scales = GeneralizedReedSolomonCode(points, k, data_scales + parity_scales).parity_column_multipliers()
+    checks = matrix([[scale * point**i for scale, point in zip(scales, points, strict=True)] for i in range(n - k)])
+    if (checks * matrix(rows).transpose()).is_zero():
+        yield ReedSolomonCover(points, list(scales), n - k + 1, basis)
 
 
-def _as_bch(code: ComponentCode, distance: int) -> Iterator[ReedSolomonCover]:
-    field, n = code.base_ring(), int(code.length())
+def _as_bch(code: ComponentCode) -> Iterator[ReedSolomonCover]:
+    field, n, redundancy = code.base_ring(), int(code.length()), int(code.length() - code.dimension())
     for length, extended in cyclic_shapes(int(field.order()), n):
         basis = extension_basis(field, extension_field(field, splitting_degree(int(field.order()), length)))
         root = primitive_element(basis.extension) ** ((basis.extension.order() - 1) // length)
         points = [root**j for j in range(n - extended)] + [basis.extension.zero()] * extended
-        rows = [[(points[j], basis.embed(entry)) for j, entry in row.dict().items()] for row in code.generator_matrix()]
-        exponents = range(distance - 1 if extended else length)
-        zeros = {z for z in exponents if all(sum(entry * point**z for point, entry in row) == 0 for row in rows)}
-        for offset in [0] if extended else sorted(zeros):
-            if all((offset + step) % length in zeros for step in range(distance - 1)):
-                checks = GeneralizedReedSolomonCode(points, distance - 1, [point**offset for point in points])
-                yield ReedSolomonCover(checks.dual_code(), basis)
+        tried = length if length * n <= _ZERO_SEARCH and not extended else min(length, redundancy + 1)
+        zeros = _zeros(code.generator_matrix(), points, basis, length, tried)
+        runs = {first: _run(first, zeros, length) for first in sorted(zeros) if first == 0 or not extended}
+        if runs and runs[offset := max(runs, key=runs.__getitem__)] >= 2:
+            yield ReedSolomonCover(points, [point**offset for point in points], runs[offset] + 1, basis)
+
+
+def _zeros(generator: Matrix, points: list[Element], basis: ExtensionBasis, length: int, tried: int) -> set[int]:
+    """Return the exponents below ``tried`` whose powers of the points check every row."""
+    field, q, rng = basis.field, int(basis.field.order()), random.Random(0)
+    # Most exponents fail on one random word, which spares the test on all rows.
+    sample = vector_from_integers(field, [rng.randrange(q) for _ in range(generator.nrows())]) * generator
+    terms = [(points[j], basis.embed(entry)) for j, entry in sample.dict().items()]
+
+    @functools.cache
+    def is_zero(z: int) -> bool:
+        if sum(entry * point**z for point, entry in terms):
+            return False
+        return bool((generator * matrix(field, [basis.coordinates(point**z) for point in points])).is_zero())
+
+    return {z for z in range(tried) if is_zero(min(z * q**i % length for i in range(basis.degree)))}
+
+
+def _run(first: int, zeros: set[int], length: int) -> int:
+    return next((step for step in range(length) if (first + step) % length not in zeros), length)

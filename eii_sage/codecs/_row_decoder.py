@@ -6,12 +6,11 @@ import functools
 import itertools
 import math
 from collections.abc import Iterator
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 
-from .._basics import complement, echelon, fill_in, reduce_on
+from .._basics import Element, complement, echelon, fill_in, reduce_on
 from ..families import ComponentCode
 from ._reed_solomon_cover import ReedSolomonCover, find_cover
 
@@ -32,12 +31,15 @@ class RowDecoder:
         return int(self._code.minimum_distance())
 
     @functools.cached_property
-    def _cover(self) -> ReedSolomonCover | None:
-        return find_cover(self._code, self.distance)
+    def cover(self) -> ReedSolomonCover | None:
+        return find_cover(self._code)
 
-    def decode(self, word: list[Any], erased: list[int]) -> list[Any] | None:
+    def decode(self, word: list[Element], erased: list[int]) -> list[Element] | None:
         """Return the codeword within the decoding radius, or ``None``."""
-        spare = self.distance - 1 - len(erased)
+        return self.within(word, erased, self.distance - 1 - len(erased))
+
+    def within(self, word: list[Element], erased: list[int], spare: int) -> list[Element] | None:
+        """Return the codeword at up to ``spare`` / 2 errors. The distance must exceed ``spare`` plus the erasures."""
         if spare < 0:
             return None
         filled = self._fill(word, erased)
@@ -49,19 +51,19 @@ class RowDecoder:
                 return candidate
         return None
 
-    def _fill(self, word: list[Any], erased: list[int]) -> list[Any] | None:
+    def _fill(self, word: list[Element], erased: list[int]) -> list[Element] | None:
         filled = fill_in(self._checks, matrix(self._field, self._length, 1, word), erased)
         return None if filled is None else filled.list()
 
-    def _candidates(self, word: list[Any], erased: list[int], spare: int) -> Iterator[list[Any]]:
+    def _candidates(self, word: list[Element], erased: list[int], spare: int) -> Iterator[list[Element]]:
         """Yield words among which is the one within the radius, if there is one, by the cheapest of three methods."""
         known, radius = complement(erased, self._length), spare // 2
         size = spare // radius
         groups = [known[start : start + size] for start in range(0, len(known), size)]
         guessing_cost = math.comb(len(groups), radius)
         if guessing_cost > _SHORT_SEARCH:
-            if self._cover is not None:
-                return self._cover.candidates(word, erased)
+            if self.cover is not None and self.cover.distance > 2 * radius + len(erased):
+                return self.cover.candidates(word, erased)
             sets = self._disjoint_information_sets(known)
             k, q, weight = len(sets[0]), int(self._field.order()), radius // len(sets)
             patterns = len(sets) * sum(math.comb(k, w) * (q - 1) ** w for w in range(weight + 1))
@@ -70,15 +72,15 @@ class RowDecoder:
         return self._by_erasing(word, erased, groups, radius)
 
     def _by_erasing(
-        self, word: list[Any], erased: list[int], groups: list[list[int]], radius: int
-    ) -> Iterator[list[Any]]:
+        self, word: list[Element], erased: list[int], groups: list[list[int]], radius: int
+    ) -> Iterator[list[Element]]:
         """The errors lie in ``radius`` of the groups, and that many groups can be erased as well."""
         for chosen in itertools.combinations(groups, radius):
             filled = self._fill(word, [*erased, *itertools.chain(*chosen)])
             if filled is not None:
                 yield filled
 
-    def _by_reencoding(self, word: list[Any], sets: list[list[int]], weight: int) -> Iterator[list[Any]]:
+    def _by_reencoding(self, word: list[Element], sets: list[list[int]], weight: int) -> Iterator[list[Element]]:
         """One of the disjoint information sets has at most ``weight`` of the errors."""
         generators = [reduce_on(self._code.generator_matrix(), positions) for positions in sets]
         starts = [vector(self._field, [word[j] for j in at]) * g for at, g in zip(sets, generators, strict=True)]

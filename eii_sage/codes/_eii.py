@@ -90,7 +90,7 @@ class EIICode(ExactLinearCode):
         *,
         zero_columns: Iterable[int] | None = None,
     ) -> None:
-        from ..codecs import DECODERS, ENCODERS
+        from ..codecs import EII_ENCODERS
 
         self._horizontal, vertical = as_code_list(horizontal, "horizontal"), as_code_list(vertical, "vertical")
         self._u, chain = horizontal_components(u, self._horizontal)
@@ -103,9 +103,8 @@ class EIICode(ExactLinearCode):
         # The generator matrix is diag(G(V_(t-1)), ..., G(V_0)) times m copies of the row basis. Those rows are
         # independent (the inverse in _splitter exists), so its rank is the sum of the vertical codes' ranks.
         self._splitter = self._right_inverse()
-        self._registered_decoders.update(DECODERS)
+        self._registered_encoders = EII_ENCODERS | self._registered_encoders
         super().__init__(field, m * n, sum(code.dimension() for code in additive), "Systematic", "Staged")
-        self._registered_encoders.update(ENCODERS)  # only now, since Sage has just put in its own "Systematic"
 
     def _right_inverse(self) -> list[Any]:
         """Return for each level the n x w matrix that takes a row of the code to its symbol at that level."""
@@ -199,16 +198,14 @@ class EIICode(ExactLinearCode):
 
     def to_array(self, word: Vector) -> Any:
         """Return a vector of length mn, in the code or not, as an m x n matrix."""
-        return matrix(
-            self.base_ring(), *self.array_shape(), as_entries(word, self.base_ring(), self.length(), "the word")
-        )
+        return matrix(self.base_ring(), *self.array_shape(), self._entries(word))
 
     def from_array(self, array: Matrix) -> Any:
         """Return an m x n matrix or list of rows, in the code or not, as a vector of length mn."""
         (m, n), field = self.array_shape(), self.base_ring()
         if not is_iterable(array):
             raise TypeError(f"the array must be a matrix or a list of rows, not {array!r}")
-        rows = list(array)
+        rows = list(array.toarray() if hasattr(array, "toarray") else array)
         if len(rows) != m:
             raise ValueError(f"the array has {len(rows)} rows, expected the shape {m} x {n}")
         return vector_of(

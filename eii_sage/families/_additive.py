@@ -4,37 +4,24 @@ from __future__ import annotations
 
 import functools
 import itertools
-import math
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from .._basics import Code, Element, FieldLike, Matrix, as_field, as_int, field_name, frozen, vector_of
+from .._basics import Code, Element, FieldLike, IntLike, Matrix, as_field, as_int, field_name, frozen, vector_of
 from ..distance import Hints
 from ._block import Block, SparseRow
-from ._component import as_component, as_matrix, spanned_by
+from ._component import ComponentCode, as_component, as_matrix, spanned_by
 from ._extension import extension_basis
 from ._linear_code import ExactLinearCode
 
 
 class _Blocks(list[Block]):
     """Checked blocks, which the other constructors pass in place of a generator matrix."""
-
-
-def _only_for_single_coordinates(name: str) -> Callable[..., Any]:
-    """Guard a method of Sage's that would mix a length in coordinates with weights in symbols."""
-
-    def guarded(self: AdditiveCode, *arguments: Any, **options: Any) -> Any:
-        self._require_single_coordinates(f"{name}()")
-        return getattr(ExactLinearCode, name)(self, *arguments, **options)
-
-    return guarded
 
 
 class AdditiveCode(ExactLinearCode):
@@ -59,8 +46,8 @@ class AdditiveCode(ExactLinearCode):
         ([5, 2] additive code over GF(2)^4, 20, 8)
     """
 
-    _registered_encoders: dict[str, Any] = {}
-    _registered_decoders: dict[str, Any] = {}
+    _registered_encoders: dict[str, type] = {}
+    _registered_decoders: dict[str, type] = {}
 
     def __init__(self, generator: Matrix, symbol_size: int) -> None:
         if isinstance(generator, _Blocks):
@@ -69,8 +56,7 @@ class AdditiveCode(ExactLinearCode):
         generator, symbol_size = as_matrix(generator, "generator"), as_int(symbol_size, "symbol_size", minimum=1)
         if generator.ncols() % symbol_size:
             raise ValueError(f"generator has {generator.ncols()} columns, no multiple of the symbol size {symbol_size}")
-        field = generator.base_ring()
-        self._set_blocks([Block(spanned_by(generator), symbol_size, 1, extension_basis(field, field))])
+        self._set_blocks([_single_block(spanned_by(generator), symbol_size)])
 
     @staticmethod
     def from_linear_code(
@@ -78,7 +64,7 @@ class AdditiveCode(ExactLinearCode):
         field: FieldLike | None = None,
         *,
         copies: int = 1,
-        basis: Sequence[Any] | None = None,
+        basis: Sequence[Element] | None = None,
         embedding: Element | None = None,
     ) -> AdditiveCode:
         """
@@ -137,7 +123,7 @@ class AdditiveCode(ExactLinearCode):
         dimension = sum(block._dimension for block in blocks)
         super().__init__(blocks[0]._extension.field, self._height * self._width, dimension)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         block, *others = self._blocks
         if others:
             return AdditiveCode.side_by_side, ([_from_blocks([block]) for block in self._blocks],)
@@ -154,18 +140,18 @@ class AdditiveCode(ExactLinearCode):
         size, alphabet = QQ((self._dimension, self._width)), f"({self.base_ring()._latex_()})^{{{self._width}}}"
         return rf"[{self._height}, {size}]\textnormal{{ additive code over }}{alphabet}"
 
-    def _is_built_like(self, other: Any) -> bool:
+    def _is_built_like(self, other: Code) -> bool:
         return (
             isinstance(other, AdditiveCode)
             and len(self._blocks) == len(other._blocks)
             and all(map(Block._equals, self._blocks, other._blocks))
         )
 
-    def symbol_size(self) -> Any:
+    def symbol_size(self) -> Integer:
         """Return w, the number of field elements in a symbol."""
         return Integer(self._width)
 
-    def symbol_count(self) -> Any:
+    def symbol_count(self) -> Integer:
         """Return m, the length in symbols."""
         return Integer(self._height)
 
@@ -173,46 +159,29 @@ class AdditiveCode(ExactLinearCode):
         """Return the blocks that stand side by side, from the first coordinates of a symbol to the last."""
         return self._blocks
 
-    def dual_code(self) -> AdditiveCode:
-        """Return the dual over GF(q), with the same symbols."""
-        return AdditiveCode(self.parity_check_matrix(), self._width)
+    def punctured(self, L: Iterable[IntLike]) -> Code:  # Sage names the argument
+        """Return the code without the coordinates in ``L``. They must be whole symbols."""
+        if self._width == 1:
+            return super().punctured(L)
+        # Pickles of release 0.1 pass a set, and have to open.
+        if isinstance(L, set) and len({position // self._width for position in L}) * self._width != len(L):
+            warnings.warn("L cuts through symbols, so the punctured code counts coordinates", stacklevel=2)
+            return AdditiveCode(self.generator_matrix(), 1).punctured(L)
+        return self._punctured_form(L)
 
-    def relative_distance(self) -> Any:
-        """Return the minimum distance divided by the number of symbols."""
-        return self.minimum_distance() / self.symbol_count()
+    def extended_code(self) -> Code:
+        """Return the code with one more symbol, which makes the sum of the symbols zero."""
+        if self._width == 1:
+            return super().extended_code()
+        rows = self.generator_matrix()
+        total = sum(_columns(rows, first, self._width) for first in range(0, rows.ncols(), self._width))
+        return self._spanned_by(rows.augment(-total))
 
-    def support(self) -> list[int]:
-        """Return the weights that codewords have."""
-        return [weight for weight, count in enumerate(self._weights()) if count]
+    def _spanned_by(self, generator: Matrix) -> Code:
+        return AdditiveCode(generator, self._width) if self._width > 1 else super()._spanned_by(generator)
 
-    def divisor(self) -> Any:
-        """Return the greatest common divisor of the weights."""
-        return Integer(math.gcd(*self.support()) or 1)
-
-    def weight_enumerator(self, names: Any = None, bivariate: bool = True) -> Any:
-        """Return the sum of x^w y^(m - w) over the codewords, w being the weight; or of x^w, if not ``bivariate``."""
-        if not bivariate:
-            return PolynomialRing(ZZ, names or "x")(self.weight_distribution())
-        ring = PolynomialRing(ZZ, 2, names or "xy")
-        return ring({(weight, self._height - weight): count for weight, count in enumerate(self._weights())})
-
-    assmus_mattson_designs = _only_for_single_coordinates("assmus_mattson_designs")
-    binomial_moment = _only_for_single_coordinates("binomial_moment")
-    chinen_polynomial = _only_for_single_coordinates("chinen_polynomial")
-    covering_radius = _only_for_single_coordinates("covering_radius")
-    genus = _only_for_single_coordinates("genus")
-    zeta_polynomial = _only_for_single_coordinates("zeta_polynomial")
-
-    def _as_sage_code(self) -> Any:
-        self._require_single_coordinates("Sage's algorithm")
-        return super()._as_sage_code()
-
-    def _require_single_coordinates(self, what: str) -> None:
-        if self._width > 1:
-            raise ValueError(
-                f"{what} counts coordinates, and this code's symbols have {self._width} of them; "
-                "to count coordinates, use LinearCode(code.generator_matrix())"
-            )
+    def _checked_by(self, checks: Matrix) -> AdditiveCode:
+        return _from_blocks([_single_block(ComponentCode(checks), self._width)])
 
     def _structural_hints(self, hints: Hints) -> None:
         """Search the blocks one by one, each over its own field."""
@@ -233,14 +202,14 @@ class AdditiveCode(ExactLinearCode):
                 lower, [f"The blocks side by side each have distance at least {lower}. For the weakest:", *steps]
             )
 
-    def generator_matrix(self, encoder_name: str | None = None, **options: Any) -> Any:
+    def generator_matrix(self, encoder_name: str | None = None, **options: object) -> Matrix:
         """Return the generator matrix over GF(q) in reduced echelon form, or that of the named encoder."""
         if encoder_name is None and not options:
             return self._generator()
         return super().generator_matrix(encoder_name, **options)
 
     @cached_method
-    def parity_check_matrix(self) -> Any:
+    def parity_check_matrix(self) -> Matrix:
         """Return a parity-check matrix over GF(q), of full rank."""
         return self._matrix(list(self._rows(Block._check_rows)))
 
@@ -250,7 +219,7 @@ class AdditiveCode(ExactLinearCode):
         return tuple(sorted(self._data_columns()))
 
     @cached_method
-    def _generator(self) -> Any:
+    def _generator(self) -> Matrix:
         rows = dict(zip(self._data_columns(), self._rows(Block._generator_rows), strict=True))
         return self._matrix([rows[column] for column in self.information_set()])
 
@@ -268,7 +237,7 @@ class AdditiveCode(ExactLinearCode):
             for row in rows_of(block):
                 yield [(self._column(block, offset, index), entry) for index, entry in row]
 
-    def _matrix(self, rows: list[SparseRow]) -> Any:
+    def _matrix(self, rows: list[SparseRow]) -> Matrix:
         result = matrix(self.base_ring(), len(rows), self.length())
         for i, row in enumerate(rows):
             for j, entry in row:
@@ -277,21 +246,21 @@ class AdditiveCode(ExactLinearCode):
 
     # The methods below work on m x w arrays, one block at a time and in that block's own field.
 
-    def _contains_entries(self, entries: list[Any]) -> bool:
+    def _contains_entries(self, entries: list[Element]) -> bool:
         return self._contains_array(matrix(self.base_ring(), self._height, self._width, entries))
 
     def _contains_array(self, array: Matrix) -> bool:
         return all(block._contains(_columns(array, offset, block.width)) for block, offset in self._placed())
 
-    def _encode_array(self, array: Matrix) -> Any:
+    def _encode_array(self, array: Matrix) -> Matrix:
         """Return the codeword that agrees with ``array`` on the information set."""
         return self._blockwise(array, Block._encode)
 
-    def _recover_array(self, array: Matrix, erased_rows: Sequence[int]) -> Any | None:
+    def _recover_array(self, array: Matrix, erased_rows: Sequence[int]) -> Matrix | None:
         """Return the only codeword that agrees with ``array`` outside the erased rows, or ``None``."""
         return self._blockwise(array, lambda block, part: block._recover(part, erased_rows))
 
-    def _blockwise(self, array: Matrix, complete: Callable[[Block, Any], Any]) -> Any | None:
+    def _blockwise(self, array: Matrix, complete: Callable[[Block, Matrix], Matrix]) -> Matrix | None:
         result = matrix(self.base_ring(), self._height, self._width)
         for block, offset in self._placed():
             part = complete(block, _columns(array, offset, block.width))
@@ -301,8 +270,12 @@ class AdditiveCode(ExactLinearCode):
         return result
 
 
-def _columns(array: Matrix, first: int, count: int) -> Any:
+def _columns(array: Matrix, first: int, count: int) -> Matrix:
     return array.matrix_from_columns(range(first, first + count))
+
+
+def _single_block(code: ComponentCode, symbol_size: int) -> Block:
+    return Block(code, symbol_size, 1, extension_basis(code.base_ring(), code.base_ring()))
 
 
 def _from_blocks(blocks: list[Block]) -> AdditiveCode:

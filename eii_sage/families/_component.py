@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.coding.linear_code import AbstractLinearCode
 from sage.misc.cachefunc import cached_method
 from sage.rings.finite_rings.finite_field_base import FiniteField
-from sage.structure.element import Matrix
 
-from .._basics import Code, complement, echelon, frozen, independent_rows, kernel, reduce_on
+from .._basics import Code, Matrix, complement, echelon, frozen, independent_rows, kernel, reduce_on
 from ._linear_code import ExactLinearCode
 
 
-def as_matrix(value: Any, name: str) -> Any:
+def as_matrix(value: object, name: str) -> Matrix:
     """Return a Sage matrix over a finite field in dense form."""
     if not isinstance(value, Matrix) or not isinstance(value.base_ring(), FiniteField):
         raise TypeError(f"{name} must be a Sage matrix over a finite field, not {type(value).__name__}")
@@ -40,8 +37,8 @@ class ComponentCode(ExactLinearCode):
         [4, 2] tetracode over GF(3)
     """
 
-    _registered_encoders: dict[str, Any] = {}
-    _registered_decoders: dict[str, Any] = {}
+    _registered_encoders: dict[str, type] = {}
+    _registered_decoders: dict[str, type] = {}
 
     def __init__(self, parity_check_matrix: Matrix, *, name: str = "linear code") -> None:
         checks = frozen(independent_rows(as_matrix(parity_check_matrix, "parity_check_matrix")))
@@ -49,27 +46,27 @@ class ComponentCode(ExactLinearCode):
         self._name = str(name)
         super().__init__(checks.base_ring(), checks.ncols(), checks.ncols() - checks.nrows())
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return ComponentCode, (self._checks,), {"name": self._name}
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
+    def __setstate__(self, state: dict[str, str]) -> None:
         self._name = state["name"]
 
     def _kind(self) -> str:
         return self._name
 
-    def _is_built_like(self, other: Any) -> bool:
+    def _is_built_like(self, other: Code) -> bool:
         return isinstance(other, ComponentCode) and echelon(self._checks) == echelon(other._checks)
 
     def name(self) -> str:
         """Return what the code is called."""
         return self._name
 
-    def parity_check_matrix(self) -> Any:
+    def parity_check_matrix(self) -> Matrix:
         """Return the parity-check matrix that defines the code."""
         return self._checks
 
-    def generator_matrix(self, encoder_name: str | None = None, **options: Any) -> Any:
+    def generator_matrix(self, encoder_name: str | None = None, **options: object) -> Matrix:
         """Return the generator matrix in reduced echelon form, or that of the named encoder."""
         if encoder_name is None and not options:
             return self._generator()
@@ -83,7 +80,7 @@ class ComponentCode(ExactLinearCode):
         return tuple(complement((last - pivot for pivot in pivots), last + 1))
 
     @cached_method
-    def _generator(self) -> Any:
+    def _generator(self) -> Matrix:
         parities = complement(self.information_set(), self.length())
         return frozen(kernel(reduce_on(self._checks, parities), parities))
 

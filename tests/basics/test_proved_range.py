@@ -1,3 +1,7 @@
+import itertools
+import operator
+
+import numpy as np
 import pytest
 from sage.rings.integer import Integer
 
@@ -20,3 +24,18 @@ def test_an_interval_never_passes_for_a_number():
     for question in lambda: interval == 8, lambda: interval != 9, lambda: int(interval):
         with pytest.raises(ValueError, match=r"only known to lie in 8\.\.10"):
             question()
+
+
+@pytest.mark.parametrize("compare", [operator.lt, operator.le, operator.gt, operator.ge])
+def test_an_order_is_answered_just_when_the_interval_decides_it(compare):
+    numbers = [kind(x) for kind in (int, Integer, np.int64) for x in range(7, 12)] + [8.5, Integer(21) / 2]
+    others = [(x, [x]) for x in numbers] + [(bounds.Interval(x, x + 1), [x, x + 1]) for x in range(6, 12)]
+    for upper, (other, values), turn in itertools.product((8, 10), others, (1, -1)):
+        answers = {compare(*(mine, theirs)[::turn]) for mine in range(8, upper + 1) for theirs in values}
+        question = (bounds.Interval(8, upper), other)[::turn]
+        if len(answers) == 1:
+            assert {compare(*question)} == answers
+        else:
+            with pytest.raises(ValueError, match="only known to lie in"):
+                compare(*question)
+    assert compare(distance_search(families.hamming_code(2, 3)), 4) == compare(3, 4)

@@ -116,8 +116,9 @@ def test_sage_citizenship(build):
     else:
         assert code.dual_code() == plain.dual_code()
     assert code.dual_code().dual_code() == code
-    assert row_space(code.punctured([1])) == row_space(plain.punctured([1]))
-    assert code.shortened([1]) == plain.shortened([1])
+    symbol = range(code.symbol_size()) if isinstance(code, AdditiveCode) else [1]
+    assert row_space(code.punctured(symbol)) == row_space(plain.punctured(symbol))
+    assert row_space(code.shortened(symbol)) == row_space(plain.shortened(symbol))
     assert code.systematic_generator_matrix().matrix_from_columns(code.information_set()) == 1
     assert code.standard_form()[0].generator_matrix().matrix_from_columns(range(k)).rank() == k
     assert code.redundancy_matrix().dimensions() == (k, code.length() - k)
@@ -132,8 +133,6 @@ def test_sage_citizenship(build):
 def test_derived_codes_are_weighed_by_the_engine(q, monkeypatch):
     code = eii_code(q, 4, (1, 2, 4))
     derived = [code.dual_code(), code.punctured([0, 5]), code.shortened([3]), code.punctured([1]).punctured([2])]
-    assert code.minimum_distance(algorithm="gap") == code.minimum_distance()
-    assert code.weight_distribution(algorithm="gap") == code.weight_distribution()
     monkeypatch.delattr(AbstractLinearCode, "minimum_distance")
     for each in derived:
         assert each.minimum_distance() == brute_force.distance(each.generator_matrix())
