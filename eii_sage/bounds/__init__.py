@@ -21,6 +21,9 @@ from ._optimal import d_opt, k_opt
 # isort: split
 # For the other parts of the package only.
 from ._brouwer import LONGEST_TABULATED, table_bounds
+from ._interval import as_distance
+from ._parameters import as_linear_code
+from ._shape import Shape, shape_of
 
 __all__ = [
     "BoundComparison",

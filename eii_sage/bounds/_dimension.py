@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from .._basics import CodeLike, FieldLike, IntLike, Matrix, as_int
+from .._basics import CodeLike, FieldLike, IntLike, Matrix, as_int, echelon, frozen
 from ..distance import distance_search
 from ._budget import Budget
 from ._certificate import Certificate
@@ -12,7 +12,7 @@ from ._interval import Interval
 from ._local_codes import given_rows, largest_rows
 from ._lrc_existence import varshamov, with_other_rows, with_rows_like
 from ._optimal import End, sharpest_dimension_ends
-from ._parameters import field_order, generator_of
+from ._parameters import as_linear_code, field_order
 from ._redundancy import Loss, Losses
 
 _SKIPPED = "a linear programme was skipped as too large"
@@ -69,11 +69,11 @@ def lrc_dimension(
         6
     """
     m, n, d = as_int(m, "m", minimum=1), as_int(n, "n", minimum=1), as_int(d, "d", minimum=1)
-    d0, q, effort = as_int(d0, "d0", minimum=1), field_order(q), as_int(effort, "effort", minimum=0)
+    d0, order, effort = as_int(d0, "d0", minimum=1), field_order(q), as_int(effort, "effort", minimum=0)
     if d0 > n:
         raise ValueError(f"the local distance d0 = {d0} exceeds the row length n = {n}")
     if local_code is None:
-        return _for_any_rows(m, n, d0, d, q, effort, tables)
+        return _for_any_rows(m, n, d0, d, order, effort, tables)
     return _for_given_rows(m, *_checked_rows(local_code, n, d0, q), d, effort, tables)
 
 
@@ -127,16 +127,12 @@ def _value(end: End) -> int:
     return end[0]
 
 
-def _checked_rows(local_code: CodeLike, n: int, d0: int, q: int) -> tuple[Matrix, int]:
+def _checked_rows(local_code: CodeLike, n: int, d0: int, q: FieldLike) -> tuple[Matrix, int]:
     """Return independent rows that span the local code, and its distance."""
-    generator = generator_of(local_code, "local_code")
-    if generator.ncols() != n:
-        raise ValueError(f"local_code has length {generator.ncols()}, but n = {n}")
-    if generator.base_ring().order() != q:
-        raise ValueError(f"local_code is over GF({generator.base_ring().order()}), but q = {q}")
-    if generator.nrows() == 0:
-        raise ValueError("local_code is the zero code, which leaves no array but zero")
-    distance = int(distance_search(generator, threads=1))
+    code = as_linear_code(local_code, q, "local_code")
+    if code.length() != n:
+        raise ValueError(f"local_code has length {code.length()}, but n = {n}")
+    distance = int(distance_search(code).lower)
     if distance < d0:
         raise ValueError(f"local_code has distance {distance}, less than d0 = {d0}")
-    return generator, distance
+    return frozen(echelon(code.generator_matrix())[0]), distance

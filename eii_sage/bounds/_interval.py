@@ -5,7 +5,7 @@ from __future__ import annotations
 import html
 from dataclasses import dataclass
 
-from .._basics import ProvedRange
+from .._basics import IntLike, ProvedRange, as_int
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -28,3 +28,10 @@ class Interval(ProvedRange):
 
     def _repr_html_(self) -> str:
         return f"<b>{self!r}</b> {html.escape(self.reason)}"
+
+
+def as_distance(distance: IntLike | ProvedRange) -> Interval:
+    """Return a distance that is given as an integer, or as anything with ``lower`` and ``upper``."""
+    ends = [distance if isinstance(distance, str) else getattr(distance, end, distance) for end in ("lower", "upper")]
+    lower = as_int(ends[0], "distance", minimum=1)
+    return Interval(lower, as_int(ends[1], "the upper end of distance", minimum=lower))

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import functools
 
-from sage.coding.linear_code import AbstractLinearCode
+from sage.coding.linear_code import AbstractLinearCode, LinearCode
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer import Integer
 
-from .._basics import CodeLike, FieldLike, IntLike, Matrix, as_int, echelon, frozen
+from .._basics import Code, CodeLike, FieldLike, IntLike, as_code_like, as_int, is_foreign_array, is_iterable
+from ..distance import Subspace
 
 
 def field_order(q: FieldLike) -> int:
@@ -32,14 +33,17 @@ def length_and_dimension(n: IntLike, k: IntLike) -> tuple[int, int]:
     return n, k
 
 
-def generator_of(code: CodeLike, name: str) -> Matrix:
-    """Return the echelon basis of a linear code or generator matrix whose symbols are field elements."""
+def as_linear_code(code: CodeLike, field: FieldLike | None = None, name: str = "code") -> Code:
+    """Return a non-zero code whose symbols are field elements, from itself or from a generator matrix in any form."""
+    if not (isinstance(code, AbstractLinearCode) or is_iterable(code) or is_foreign_array(code)):
+        raise TypeError(f"{name} must be a Sage linear code or a generator matrix, not {type(code).__name__}")
+    code = as_code_like(code, field, name)
     if hasattr(code, "symbol_size") and code.symbol_size() != 1:
         raise ValueError(f"the bounds count field elements, but the code's symbols have size {code.symbol_size()}")
-    rows = code.generator_matrix() if isinstance(code, AbstractLinearCode) else code
-    if not isinstance(rows, Matrix) or not isinstance(rows.base_ring(), FiniteField):
-        raise TypeError(f"{name} must be a Sage linear code or a matrix over a finite field, not {type(code).__name__}")
-    return frozen(echelon(rows)[0])
+    space = None if isinstance(code, AbstractLinearCode) else Subspace.of(code)
+    if (code.dimension() if space is None else space.dimension) == 0:
+        raise ValueError(f"{name} is the zero code, which has no distance")
+    return code if space is None else LinearCode(space.generator)
 
 
 def ceiling(numerator: int, denominator: int) -> int:

@@ -50,6 +50,7 @@ def find_certificate(local: LocalCodes, m: int, d: int, below: int, budget: Budg
     expected = max(packed_words(local, m, d), local.q ** (m * local.dimension - below))  # for f^(0) / f(0)
     is_hamming_space, far = len(local.characters()) == 2, ceiling(d, local.weights[-1])
     degree = m if _long_simplex.expected_steps(m, m) <= budget.left // 8 else min(m, 3 * far // 2 + 2)
+    certificate: Certificate | None
     if is_hamming_space and expected > _FLOATS_REACH and _long_simplex.expected_steps(m, degree) <= budget.left:
         certificate = _with_long_decimals(local, m, d, degree, budget)
     elif patterns := _affordable_patterns(local, m, d, budget):
@@ -142,7 +143,7 @@ def _character_matrix(local: LocalCodes, m: int, patterns: list[Pattern]) -> Flo
     table = np.array(local.characters(), dtype=float)
     if len(table) == 2:
         return np.array([krawtchouk(m, local.q**local.dimension, j, len(patterns) - 1) for j in range(m + 1)], float)
-    sums = {(): np.ones(1)}
+    sums: dict[Pattern, Floats] = {(): np.ones(1)}
     for done, (earlier, last) in enumerate(multisets(len(table), m), start=1):
         factors, before = table.T[:, last], {pattern: column[earlier] for pattern, column in sums.items()}
         sums = {

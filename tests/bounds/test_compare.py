@@ -14,7 +14,8 @@ def test_meets_below_and_not_known_are_kept_apart():
     if not libgap_with_guava():
         pytest.skip("GUAVA is not installed")
     assert bounds.compare(paper.code("Example 22")).is_optimal is True
-    assert bounds.compare(paper.code("Example 22"), tables=False).is_optimal is None
+    assert bounds.compare(paper.code("Example 22"), tables=False).meets_bound_2 is None
+    assert bounds.compare(paper.code("Example 18"), tables=False).is_optimal is None
     assert bounds.compare(paper.code("Example 18")).is_optimal is False
 
 
