@@ -3,7 +3,7 @@
 from . import _basics  # noqa: F401  (it starts Sage, which must come before any of Sage's modules)
 
 # isort: split
-from . import bounds, erasures, families, io, paper, plots, search, verify
+from . import bounds, erasures, families, io, lrc, paper, plots, search, verify
 from .codes import AdditiveCode, EIICode, EIIProductCode, EIIReedSolomonCode, eii_code
 from .distance import DistanceResult, distance_search, minimum_distance, minimum_weight_words, weight_distribution
 
@@ -21,6 +21,7 @@ __all__ = [
     "erasures",
     "families",
     "io",
+    "lrc",
     "minimum_distance",
     "minimum_weight_words",
     "paper",
