@@ -25,6 +25,57 @@ class Arithmetic(NamedTuple):
         terms = (self.products[left[..., i, None], right[..., None, i, :]] for i in range(left.shape[-1]))
         return functools.reduce(lambda total, term: self.sums[total, term], terms)
 
+    @property
+    def q(self) -> int:
+        return len(self.sums)
+
+    def negative(self, entries: np.ndarray) -> np.ndarray:
+        return self.sums.argmin(axis=1).astype(np.uint8)[entries]
+
+    def echelon(self, rows: np.ndarray) -> tuple[np.ndarray, list[int]]:
+        """Return the non-zero rows of the reduced echelon form, and their pivot columns."""
+        rows, negated = np.array(rows, dtype=np.uint8), self.negative(self.products)
+        inverses = (self.products == 1).argmax(axis=1)
+        pivots: list[int] = []
+        for column in range(rows.shape[1]):
+            done = len(pivots)
+            if done == len(rows):
+                break
+            if not rows[chosen := done + int(rows[done:, column].argmax()), column]:
+                continue
+            unit = self.products[inverses[rows[chosen, column]], rows[chosen]]
+            rows[chosen] = rows[done]
+            others = np.flatnonzero(rows[:, column])
+            steps = negated[:, unit][rows[others, column]]
+            rows[others] = rows[others] ^ steps if self.q % 2 == 0 else self.sums[rows[others], steps]
+            rows[done] = unit
+            pivots.append(column)
+        return rows[: len(pivots)], pivots
+
+    def rank(self, *parts: np.ndarray) -> int:
+        """Return the rank of all the parts' rows."""
+        return len(self.echelon(np.vstack(parts))[1])
+
+    def kernel(self, *parts: np.ndarray) -> np.ndarray:
+        """Return a basis of the words that are orthogonal to all the parts' rows."""
+        reduced, pivots = self.echelon(np.vstack(parts))
+        free = np.delete(np.arange(reduced.shape[1]), pivots)
+        basis = np.zeros((len(free), reduced.shape[1]), dtype=np.uint8)
+        basis[np.arange(len(free)), free] = 1
+        basis[:, pivots] = self.negative(reduced[:, free].T)
+        return basis
+
+    def independent(self, *parts: np.ndarray) -> np.ndarray:
+        """Return the parts' rows, less those that depend on earlier ones."""
+        rows = np.vstack(parts)
+        return rows[self.echelon(rows.T)[1]]
+
+    def shortened(self, rows: np.ndarray, kept: np.ndarray) -> np.ndarray:
+        """Return a basis of the words that are zero outside the ``kept`` positions, on those positions."""
+        dropped = np.delete(np.arange(rows.shape[1]), kept)
+        reduced, pivots = self.echelon(rows[:, np.concatenate([dropped, kept])])
+        return reduced[np.array(pivots, dtype=int) >= len(dropped), len(dropped) :]
+
     def words(self, symbols: np.ndarray, to_rows: np.ndarray) -> np.ndarray:
         """Send each symbol to its row, by one matrix or by one for each row, and read the arrays row by row."""
         arrays = self.product(symbols, to_rows).transpose(1, 0, 2)
@@ -38,6 +89,11 @@ def arithmetic_of(field: Field) -> Arithmetic:
     sums = np.array([[numbers[x + y] for y in elements] for x in elements], dtype=np.uint8)
     products = np.array([[numbers[x * y] for y in elements] for x in elements], dtype=np.uint8)
     return Arithmetic(sums, products)
+
+
+def in_each_row(rows: np.ndarray, m: int) -> np.ndarray:
+    """Return the block diagonal matrix that applies a row's generator or checks to each of m rows."""
+    return np.kron(np.eye(m, dtype=rows.dtype), rows)
 
 
 def level_rows(vertical: AdditiveCode, row_generator: np.ndarray) -> np.ndarray:

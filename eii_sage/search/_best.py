@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import contextlib
+import functools
 import math
 from collections.abc import Iterable
-from typing import Any
 
-from .._basics import ExecutorLike, FieldLike, FileName, as_int
+from .._basics import Code, ExecutorLike, FieldLike, FileName, as_int
 from ._climb import Climb
+from ._components import OwnHorizontal
 from ._judge import Judge, OutOfEffort
 from ._pareto import Front
 from ._reach import designed_best, designed_dimension, designed_distance
 from ._results import BestCode, SearchResults
 from ._space import Design, Space
 from ._sweep import as_effort, open_sweep
+from ._version_1 import read_search
 
 _TRUE, _DESIGNED = "true distance", "designed distance"
 
@@ -28,8 +30,9 @@ def best_codes(
     dimension: int | None = None,
     local_distance: int = 2,
     kind: str = "EII",
-    horizontal: Iterable[Any] = (),
-    vertical: Iterable[Any] = (),
+    horizontal: Iterable[OwnHorizontal] = (),
+    vertical: Iterable[Code] = (),
+    components: str = "all",
     count: int = 3,
     effort: float = 1,
     time_limit: float | None = None,
@@ -55,6 +58,7 @@ def best_codes(
     - ``kind`` -- ``"EII"`` for all codes, or only ``"II"``, ``"EII-PC"`` or ``"II-PC"`` codes
     - ``horizontal`` -- your own codes of length n, to add to the families; a list within the list is a nested chain
     - ``vertical`` -- your own codes of length m: linear over the field or an extension, or additive
+    - ``components`` -- ``"classical"`` leaves out the further codes of :func:`~eii_sage.families.best_vertical`
     - ``count`` -- the most rows to return; a Pareto front is returned whole
     - ``effort`` -- scales the work on true distances: 0 for none, ``math.inf`` to exhaust them at any cost. It is
       counted and not timed, so the result does not depend on the machine.
@@ -77,11 +81,13 @@ def best_codes(
     dimension = None if dimension is None else as_int(dimension, "dimension", minimum=1)
     count, effort = as_int(count, "count", minimum=1), as_effort(effort)
     with open_sweep(threads, executor, time_limit, progress) as sweep:
-        space = Space(field, m, n, local_distance, kind, horizontal, vertical)
+        space = Space(field, m, n, local_distance, kind, horizontal, vertical, components)
         if obstacle := space.obstacle(dimension or 1, distance or 1):
             raise ValueError(f"no such code exists: {obstacle}")
         if checkpoint is not None:
-            sweep.resume(checkpoint, kind="search", fingerprint=space.fingerprint(distance, dimension, effort))
+            request = distance, dimension, effort
+            version_1 = functools.partial(read_search, space, sweep, *request)
+            sweep.resume(checkpoint, kind="search", request=(space.identity(), request), version_1=version_1)
         judge = Judge(space, sweep, effort)
         if distance is None and dimension is None:
             return _pareto_front(judge)
@@ -163,7 +169,7 @@ def _pareto_front(judge: Judge) -> SearchResults:
         measure = _DESIGNED
         if judge.can_try and not front.part and front.designs() and front.settle():
             measure = _TRUE
-    rows = tuple(BestCode(judge, design) for design in front.designs())
+    rows = tuple(BestCode(judge, design, is_one_of_many=True) for design in front.designs())
     if not rows and not sweep.stopped_by:
         raise ValueError(f"no known components give a local distance of {judge.space.local_distance}")
     conclusion = (

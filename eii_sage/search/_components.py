@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
 from sage.coding.linear_code import AbstractLinearCode
@@ -14,7 +14,19 @@ from sage.matrix.constructor import matrix
 from .. import bounds
 from .._basics import Code, Field, rank, stack
 from ..codes import AdditiveCode, as_code_list, require_field, require_nested
-from ..families import Chain, as_component, best_vertical, horizontal_chains, reed_solomon_chain, relative_degree
+from ..families import (
+    Chain,
+    ComponentCode,
+    VerticalDesign,
+    as_component,
+    best_chain,
+    best_vertical,
+    horizontal_chains,
+    reed_solomon_chain,
+    relative_degree,
+)
+
+OwnHorizontal: TypeAlias = Chain | Code | Iterable[Code]
 
 # Components up to this length have their distances measured; longer ones count with what their family guarantees.
 _MEASURED_LENGTH = 24
@@ -48,11 +60,11 @@ def member_name(chain: Chain, redundancy: int) -> str:
 
 
 @functools.lru_cache(maxsize=64)
-def family_chains(field: Field, n: int) -> tuple[Chain, ...]:
+def family_chains(field: Field, n: int, components: str = "all") -> tuple[Chain, ...]:
     """Return the families' chains of length n."""
     q = int(field.order())
     if n != q + 1 or q > _ALL_MDS_CHAINS_UP_TO:
-        return horizontal_chains(field, n)
+        return horizontal_chains(field, n, components=components)
 
     def completions(steps: list[int]) -> Iterator[list[int]]:
         longer = [[*steps, steps[-1] + gap] for gap in (2, 3) if steps[-1] + gap < n]
@@ -62,7 +74,7 @@ def family_chains(field: Field, n: int) -> tuple[Chain, ...]:
     return tuple(reed_solomon_chain(field, n, redundancies=steps) for start in starts for steps in completions(start))
 
 
-def own_chains(field: Field, n: int, horizontal: Iterable[Any]) -> list[Chain]:
+def own_chains(field: Field, n: int, horizontal: Iterable[OwnHorizontal]) -> list[Chain]:
     """Return a chain for each of the user's chains, single codes and lists of nested codes."""
     chains = []
     for index, item in enumerate(as_code_list(horizontal, "horizontal")):
@@ -77,7 +89,7 @@ def own_chains(field: Field, n: int, horizontal: Iterable[Any]) -> list[Chain]:
     return chains
 
 
-def _chain_through(codes: list[Any], name: str, field: Field, n: int) -> Chain:
+def _chain_through(codes: list[ComponentCode], name: str, field: Field, n: int) -> Chain:
     for code in codes:
         require_field(code, field, name)
         if code.length() != n or code.dimension() == 0:
@@ -100,12 +112,14 @@ class Verticals:
 
     is_product = False
 
-    def __init__(self, field: Field, m: int, n: int, own: Iterable[Any] = ()) -> None:
-        self._field, self._m, q = field, m, int(field.order())
+    def __init__(self, field: Field, m: int, n: int, own: Iterable[Code], components: str) -> None:
+        self._field, self._m, self._components, q = field, m, components, int(field.order())
         self.distances = np.zeros((n + 1, m), dtype=np.int64)
         for width in range(1, n + 1):
             is_mds = q**width + 1 >= m
-            self.distances[width] = [r + 1 if is_mds else _family_distance(field, width, m, r) for r in range(m)]
+            self.distances[width] = [
+                r + 1 if is_mds else _family_design(field, width, m, r, components)[1] for r in range(m)
+            ]
         self._own: dict[tuple[int, int], tuple[str, Callable[[], AdditiveCode]]] = {}
         for index, code in enumerate(as_code_list(own, "vertical")):
             self._add(code, f"vertical[{index}]", n)
@@ -133,7 +147,16 @@ class Verticals:
         """Build the vertical code."""
         if (width, redundancy) in self._own:
             return self._own[width, redundancy][1]()
-        return _family_code(self._field, width, self._m, redundancy)
+        return _family_code(self.design(width, redundancy))
+
+    def design(self, width: int, redundancy: int) -> VerticalDesign:
+        """Return the families' plan for a vertical code."""
+        return _family_design(self._field, width, self._m, redundancy, self._components)[0]
+
+    def components(self, width: int, redundancy: int) -> str:
+        """Return the keyword with which ``best_vertical`` gives that plan."""
+        classical = best_vertical(self._field, width, self._m, redundancy, components="classical")
+        return "classical" if self.design(width, redundancy) == classical else "all"
 
     def name(self, width: int, redundancy: int) -> str:
         """Say what the vertical code is, without its parameters."""
@@ -141,8 +164,7 @@ class Verticals:
             return self._own[width, redundancy][0]
         if redundancy in (0, 1, self._m - 1):
             return {self._m - 1: "repetition", 1: "parity", 0: "whole space"}[redundancy]
-        q, degrees = int(self._field.order()), best_vertical(self._field, width, self._m, redundancy).degrees
-        return "over " + "+".join(f"GF({q**degree})" for degree in dict.fromkeys(degrees))
+        return "over " + "+".join(self.design(width, redundancy).alphabets())
 
     def column_ceilings(self) -> np.ndarray | None:
         """Return upper bounds on the distances of the codes' columns, if the levels are product codes."""
@@ -169,25 +191,32 @@ class ProductVerticals(Verticals):
         return self.distances[0] if m <= _MEASURED_LENGTH else np.array([best_possible(q, m, m - r) for r in range(m)])
 
 
-def product_chains(field: Field, m: int, own: Sequence[Any]) -> list[Chain]:
+def product_chains(field: Field, m: int, own: Sequence[Code], components: str) -> list[Chain]:
     """Return the chains for the columns of EII-PC codes, with one through each of the user's codes over GF(q)."""
     linear = [
         _chain_through([as_component(code, "vertical")], f"vertical[{index}]", field, m)
         for index, code in enumerate(own)
         if not isinstance(code, AdditiveCode) and code.base_ring() is field
     ]
-    return [*linear, *horizontal_chains(field, m)]
+    chains = [*linear, *horizontal_chains(field, m, components=components)]
+    for r in range(2, m - 1) if components == "all" else ():
+        single = best_chain(field, m, r, components=components)
+        if single.guaranteed_distance(r) > max(chain_distances(chain)[r] for chain in chains):
+            chains.append(single)
+    return chains
 
 
 @functools.lru_cache(maxsize=1024)
-def _family_code(field: Field, width: int, m: int, redundancy: int) -> AdditiveCode:
-    return best_vertical(field, width, m, redundancy).code()
+def _family_code(design: VerticalDesign) -> AdditiveCode:
+    return design.code()
 
 
 @functools.lru_cache(maxsize=1 << 16)
-def _family_distance(field: Field, width: int, m: int, redundancy: int) -> int:
-    design = best_vertical(field, width, m, redundancy)
-    orders = [int(field.order()) ** degree for degree in design.degrees]
-    if m > _MEASURED_LENGTH or design.guaranteed_distance >= best_possible(min(orders), m, m - redundancy):
-        return design.guaranteed_distance
-    return int(_family_code(field, width, m, redundancy).minimum_distance())
+def _family_design(field: Field, width: int, m: int, redundancy: int, components: str) -> tuple[VerticalDesign, int]:
+    """Return the plan with its distance. A classical code is kept wherever it measures up to the others."""
+    design = best_vertical(field, width, m, redundancy, components="classical")
+    distance, order = design.guaranteed_distance, int(field.order()) ** min(design.degrees)
+    if m <= _MEASURED_LENGTH and distance < best_possible(order, m, m - redundancy):
+        distance = int(_family_code(design).minimum_distance())
+    further = best_vertical(field, width, m, redundancy, components=components)
+    return (further, further.guaranteed_distance) if further.guaranteed_distance > distance else (design, distance)

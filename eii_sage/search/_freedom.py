@@ -10,15 +10,15 @@ import itertools
 import math
 import random
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from sage.matrix.constructor import matrix
 from sage.matrix.special import diagonal_matrix
 
-from .._basics import element_from_integer, matrix_from_integers, to_integers
+from .._basics import element_from_integer, element_to_integer, matrix_from_integers, modulus_coefficients, to_integers
 from ..codes import AdditiveCode, EIICode
-from ..families import ComponentCode, ExtensionBasis, extension_basis, extension_field
+from ..families import Block, ComponentCode, ExtensionBasis, extension_basis, extension_field
 from ._arithmetic import arithmetic_of, level_rows, symbols_by_row
 
 _LARGEST_JOINED_FIELD = 1 << 16
@@ -50,6 +50,11 @@ class _Part:
         element = element_from_integer(self._extension.extension, number)
         images = [self._extension.coordinates(element * vector) for vector in self._extension.basis]
         return to_integers(matrix(self._extension.field, images))
+
+    def extension(self) -> object:
+        """Return the modulus, the embedding and the basis, which give a choice its meaning."""
+        elements = self._extension.embedding, *self._extension.basis
+        return modulus_coefficients(self._extension.extension), list(map(element_to_integer, elements))
 
     def size(self) -> int:
         """Count the choices. Scaling the basis, or all multipliers, by one element leaves the code as it is."""
@@ -118,6 +123,9 @@ class Freedom:
         self.start: Choices = tuple(part.start for part in self._parts)
         self.size = math.prod(part.size() for part in self._parts)
 
+    def extensions(self) -> list[object]:
+        return [part.extension() for part in self._parts]
+
     def every_choice(self, first: Choices = ()) -> Iterator[Choices]:
         """Yield the choices one by one, which ``itertools.product`` would first put in memory."""
         if len(first) == len(self._parts):
@@ -151,7 +159,7 @@ class Freedom:
         return EIICode(code.u_vector(), code.horizontal_codes(), vertical, zero_columns=code.zero_columns())
 
 
-def _pieces(block: Any) -> list[Any]:
+def _pieces(block: Block) -> list[AdditiveCode | tuple[ComponentCode, ExtensionBasis]]:
     """Split a block into linear codes with their bases, or return it as an additive code if it leaves no choice."""
     field = block._extension.field
     if not block.is_linear:

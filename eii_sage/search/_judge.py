@@ -77,11 +77,11 @@ class Judge:
 
     def run(self, trials: Iterable[tuple[Design, int]]) -> None:
         """Ask for each design whether it reaches its distance."""
-        named = {f"{design.key()} {distance}": (design, distance) for design, distance in trials}
+        named = list(dict.fromkeys(trials))
         if named and (self.trials >= _TRIALS * self.effort or self._undecided >= _UNDECIDED_TRIALS * self.effort):
             raise OutOfEffort
-        answers = self.sweep.answer({key: functools.partial(self._trial, *trial) for key, trial in named.items()})
-        for (design, distance), (lower, upper) in zip(named.values(), answers.values(), strict=True):
+        answers = self.sweep.answer(self.trial(*trial) for trial in named)
+        for (design, distance), (lower, upper) in zip(named, answers, strict=True):
             before = self._found.get(design, (lower, upper))
             self._found[design] = max(lower, before[0]), min(upper, before[1])
             self._tried.add((design, distance))
@@ -96,10 +96,11 @@ class Judge:
         self.sweep.bar.update(spent - self._shown, description=f"{state}, {self.trials} trials")
         self._shown = spent
 
-    def _trial(self, design: Design, distance: int) -> _Trial:
+    def trial(self, design: Design, distance: int) -> _Trial:
+        """Return the task that asks whether a design reaches a distance."""
         rows = np.vstack([self._level_rows(design.menu, level) for level in design.levels])
         field = PlainField.of(self.space.field)
-        return _Trial(rows, field, self.lower(design), distance, _TRIAL_SECONDS * self.effort)
+        return _Trial(rows, field, self.space.designed_distance(design), distance, _TRIAL_SECONDS * self.effort)
 
     def _rows_of_level(self, menu: int, level: Level) -> np.ndarray:
         space = self.space

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import functools
-import hashlib
 import html
 import itertools
 import math
 import random
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -21,7 +19,8 @@ from ..distance import DistanceResult, PlainField, distance_search, plain_count,
 from ._arithmetic import LARGEST_FIELD
 from ._freedom import Choices, Freedom
 from ._space import Level, ceiling
-from ._sweep import Answer, Sweep, as_effort, open_sweep
+from ._sweep import Answer, Sweep, Version1, as_effort, open_sweep
+from ._version_1 import short_digest
 
 # What one unit of effort allows: the number of codes weighed, and the engine's estimated seconds for each.
 _CODES = 2000
@@ -113,7 +112,8 @@ def refine(
     with open_sweep(threads, executor, time_limit, progress) as sweep:
         walk = _Walk(code, sweep, effort)
         if checkpoint is not None:
-            sweep.resume(checkpoint, kind="refinement", fingerprint=walk.fingerprint(effort, seed))
+            version_1 = functools.partial(walk.version_1, effort, seed)
+            sweep.resume(checkpoint, kind="refinement", request=(walk.identity(), effort, seed), version_1=version_1)
         with sweep.until_stopped():
             walk.run(random.Random(seed))
         return walk.result()
@@ -131,9 +131,15 @@ class _Walk:
         self._weighed = self._highest_open = 0
         self._is_exhausted = False
 
-    def fingerprint(self, *request: Any) -> str:
-        rows = self._freedom.rows(self._freedom.start)
-        return _digest((self._field, rows.shape, rows.tobytes(), self._freedom.start, self._freedom.size, request))
+    def identity(self) -> object:
+        """Return what tells this code and its choices from others."""
+        return self._field, self._freedom.rows(self._freedom.start), self._freedom.extensions()
+
+    def version_1(self, effort: float, seed: int) -> Version1:
+        """Such a file does not say in which fields and bases its choices were made, so only the start is certain."""
+        start, rows = self._freedom.start, self._freedom.rows(self._freedom.start)
+        facts = self._field, rows.shape, rows.tobytes(), start, self._freedom.size, (effort, seed)
+        return Version1(short_digest(facts), {short_digest((start, 1)): self._task(start, 1)}.get)
 
     def run(self, rng: random.Random) -> None:
         freedom = self._freedom
@@ -165,12 +171,10 @@ class _Walk:
     def _weigh(self, candidates: Iterable[Choices], floor: int) -> tuple[Choices, tuple[int, int]]:
         """Return the best of the candidates with its score, and keep it if it is the best yet."""
         self._sweep.check_clock()
-        named = {_digest((choices, floor)): choices for choices in candidates}
-        answers = self._sweep.answer({key: functools.partial(self._task, each, floor) for key, each in named.items()})
-        scores = {named[key]: (lower, -count) for key, (lower, _, count) in answers.items()}
-        self._highest_open = max(
-            [self._highest_open, *(high for low, high, _ in answers.values() if low < high >= floor)]
-        )
+        named = list(dict.fromkeys(candidates))
+        answers = self._sweep.answer(self._task(choices, floor) for choices in named)
+        scores = {choices: (lower, -count) for choices, (lower, _, count) in zip(named, answers, strict=True)}
+        self._highest_open = max([self._highest_open, *(high for low, high, _ in answers if low < high >= floor)])
         best = max(scores, key=scores.__getitem__)
         if scores[best] > self._score:
             self._best, self._score = best, scores[best]
@@ -185,8 +189,8 @@ class _Walk:
         code, (reached, words), size = self._freedom.code(self._best), self._score, self._freedom.size
         # A code that was weighed is cheap to settle again. One that was not gets no more time.
         is_counted = -words != _UNCOUNTED
-        limit: dict[str, Any] = {} if is_counted else {"target": reached} if reached else {"time_limit": 0}
-        distance = distance_search(code, threads=1, progress=False, **limit)
+        target, limit = (reached if reached and not is_counted else None), (None if reached else 0)
+        distance = distance_search(code, threads=1, progress=False, target=target, time_limit=limit)
         is_exhausted = self._is_exhausted and self._highest_open <= reached
         start = f"The given code has d = {self._first}. " if self._first else ""
         if reached >= self._ceiling:
@@ -202,7 +206,3 @@ class _Walk:
             )
         is_best = is_exhausted or reached >= self._ceiling
         return Refinement(code, distance, -words if is_counted else None, is_best, start + conclusion)
-
-
-def _digest(value: Any) -> str:
-    return hashlib.sha256(repr(value).encode()).hexdigest()[:32]

@@ -10,17 +10,27 @@ from dataclasses import dataclass
 from typing import Any
 
 from .. import bounds
-from .._basics import Table
+from .._basics import Code, Table
 from ..bounds import LONGEST_TABULATED, table_bounds
 from ..codes import EIICode, short_u
 from ..distance import DEFAULT_MEMORY_LIMIT, DistanceResult, open_resources, search
+from ._constructions import Request
 from ._judge import Judge
 from ._space import Design
+from ._verdicts import Verdict, on_dimension, on_distance
 
 _FORMAT = "eii_sage search"
 _VERSION = 1
 # In the engine's estimated seconds, which are the same on every run.
 _MEASURING_EFFORT = 1.0
+
+
+def proved_distance(code: Code, known: int, effort: float, time_limit: float | None) -> DistanceResult:
+    """Prove again the distance that a code is ``known`` to reach, and spend ``effort`` on settling the exact one."""
+    # One thread, so that an unsettled interval is the same on every machine.
+    with open_resources(1, None, time_limit, False, DEFAULT_MEMORY_LIMIT) as resources:
+        result = search(code, resources, effort=effort)
+        return result if result.lower >= known else search(code, resources, target=known)
 
 
 class BestCode:
@@ -32,11 +42,13 @@ class BestCode:
     - ``u``, ``dimension``, ``designed_distance``, ``local_distance`` -- known without building the code
     - ``average_erasures`` -- the mean number of random erasures that the staged decoder corrects
     - ``bound`` -- the Cadambe-Mazumdar bound (2), as an interval
+    - ``optimal_in_distance``, ``optimal_in_dimension`` -- a :class:`Verdict` each, worked out on first use
     """
 
-    def __init__(self, judge: Judge, design: Design) -> None:
+    def __init__(self, judge: Judge, design: Design, *, is_one_of_many: bool = False) -> None:
         space = judge.space
-        self._parameters: dict[str, Any] = {"q": space.q, "m": space.m, "n": space.n}
+        self._field, self._verdict_effort = space.field, int(not is_one_of_many)
+        self._parameters = {"q": space.q, "m": space.m, "n": space.n}
         self._makers: dict[str, Callable[[], Any]] = {
             "code": functools.partial(space.code, design),
             "average_erasures": functools.partial(space.average, design),
@@ -51,7 +63,7 @@ class BestCode:
         self.designed_distance = space.designed_distance(design)
         self.local_distance = space.component_distances(design)[0][0]
 
-    def __getstate__(self) -> dict[str, Any]:
+    def __getstate__(self) -> dict[str, object]:
         return {**vars(self), **{name: getattr(self, name) for name in self._makers}, "_makers": {}}
 
     @functools.cached_property
@@ -71,12 +83,7 @@ class BestCode:
         return self._search(None)
 
     def _search(self, time_limit: float | None) -> DistanceResult:
-        # One thread, so that an unsettled interval is the same on every machine.
-        with open_resources(1, None, time_limit, False, DEFAULT_MEMORY_LIMIT) as resources:
-            result = search(self.code, resources, effort=_MEASURING_EFFORT)
-            if result.lower < self._lower:
-                result = search(self.code, resources, target=self._lower)
-            return result
+        return proved_distance(self.code, self._lower, _MEASURING_EFFORT, time_limit)
 
     def _measure(self, time_limit: float | None) -> DistanceResult:
         result = self._search(time_limit)
@@ -88,10 +95,22 @@ class BestCode:
     def bound(self) -> bounds.Interval:
         return bounds.cadambe_mazumdar(**self._parameters, k=self.dimension, d0=self.local_distance)
 
+    def _judged(self, verdict: Callable[[Request, int, int, int], Verdict]) -> Verdict:
+        request = Request(self._field, self._parameters["m"], self._parameters["n"], self.local_distance, self._lower)
+        return verdict(request, self.dimension, self._upper, self._verdict_effort)
+
+    @functools.cached_property
+    def optimal_in_distance(self) -> Verdict:
+        return self._judged(on_distance)
+
+    @functools.cached_property
+    def optimal_in_dimension(self) -> Verdict:
+        return self._judged(on_dimension)
+
     @property
     def is_optimal(self) -> bool | None:
-        """Whether the distance meets bound (2), or ``None`` if that is not known."""
-        return True if self._lower == self.bound.upper else False if self._upper < self.bound.lower else None
+        """Whether the distance is optimal: ``optimal_in_distance.is_optimal``."""
+        return self.optimal_in_distance.is_optimal
 
     def to_dict(self) -> dict[str, Any]:
         """Return the row as plain values. ``upper`` is ``None`` where no word was looked for."""
@@ -116,30 +135,36 @@ class BestCode:
             "bound": {"lower": max(self.bound.lower, self._lower), "upper": self.bound.upper},
             "best_linear": bounds.d_opt(n=length, k=self.dimension, q=q).lower if is_listed else None,
             "is_optimal": self.is_optimal,
+            "optimal_in_distance": self.optimal_in_distance.to_dict(),
+            "optimal_in_dimension": self.optimal_in_dimension.to_dict(),
         }
 
-    def _cells(self) -> list[Any]:
+    def _n_k_d(self) -> str:
+        is_bounded = self._is_measured or self._lower == self._upper
+        distance = _interval(self._lower, self._upper) if is_bounded else f"≥{self._lower}"
+        return f"[{self._parameters['m'] * self._parameters['n']},{self.dimension},{distance}]"
+
+    def _cells(self) -> list[object]:
         row = self.to_dict()
-        lower, upper, bound = row["lower"], row["upper"], row["bound"]
-        distance = f"≥{lower}" if upper is None else _interval(lower, upper)
+        lower, bound = row["lower"], row["bound"]
         return [
             short_u(self.u),
             self._kind,
             "; ".join(row["horizontal"]),
             "; ".join(row["vertical"]),
-            f"[{row['length']},{self.dimension},{distance}]",
+            self._n_k_d(),
             self.local_distance,
             row["locality"],
             f"{self.average_erasures:.2f}",
             _interval(bound["lower"], bound["upper"]),
             _interval(max(0, bound["lower"] - self._upper), bound["upper"] - lower),
             row["best_linear"],
-            {True: "yes", False: "", None: "?"}[self.is_optimal],
+            repr(self.optimal_in_distance),
+            repr(self.optimal_in_dimension),
         ]
 
     def __repr__(self) -> str:
-        u, kind, _, _, parameters, *_ = self._cells()
-        return f"{parameters} {kind} code over GF({self._parameters['q']}) with u = {u}"
+        return f"{self._n_k_d()} {self._kind} code over GF({self._parameters['q']}) with u = {short_u(self.u)}"
 
     def _repr_html_(self) -> str:
         return Table(_HEADER, [self._cells()]).html()
@@ -147,7 +172,7 @@ class BestCode:
 
 _HEADER = (
     *("u", "kind", "horizontal", "vertical", "[N,k,d]", "d0", "locality", "erasures"),
-    *("bound (2)", "gap", "best linear", "optimal"),
+    *("bound (2)", "gap", "best linear", "optimal in d", "optimal in k"),
 )
 
 

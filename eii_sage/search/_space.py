@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 import functools
-import hashlib
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from .. import bounds
-from .._basics import FieldLike, IntLike, as_field, as_int, modulus_coefficients, to_integers
+from .._basics import Code, FieldLike, IntLike, Matrix, as_field, as_int, modulus_coefficients, to_integers
 from ..codes import EIICode, EIIProductCode, as_code_list
 from ..erasures import staged_mean
-from ..families import Chain
+from ..families import Chain, as_components, pack_matrix
 from ._components import (
+    OwnHorizontal,
     ProductVerticals,
     Verticals,
     best_possible,
@@ -24,6 +24,7 @@ from ._components import (
     own_chains,
     product_chains,
 )
+from ._recipes import Interleaved
 
 KINDS = ("EII", "II", "EII-PC", "II-PC")
 _LONGEST_ROW = 1024
@@ -56,9 +57,6 @@ class Design(NamedTuple):
 
     def starts(self) -> list[Design]:
         return [Design(self.menu, self.levels[:count]) for count in range(1, len(self.levels) + 1)]
-
-    def key(self) -> str:
-        return f"{self.menu}:" + ";".join(f"{low},{high},{redundancy}" for low, high, redundancy in self.levels)
 
 
 def ceiling(q: int, m: int, levels: Sequence[Level]) -> int:
@@ -99,8 +97,9 @@ class Space:
         n: IntLike,
         local_distance: IntLike = 2,
         kind: str = "EII",
-        horizontal: Iterable[Any] = (),
-        vertical: Iterable[Any] = (),
+        horizontal: Iterable[OwnHorizontal] = (),
+        vertical: Iterable[Code] = (),
+        components: str = "all",
     ) -> None:
         self.field = field = as_field(field)
         self.q = int(field.order())
@@ -111,11 +110,13 @@ class Space:
         if n > _LONGEST_ROW or m * n > _LARGEST_ARRAY:
             raise ValueError(f"{m} x {n} is past the limit of {_LONGEST_ROW} columns and {_LARGEST_ARRAY} symbols")
         self.kind, self.is_ii = kind, kind.startswith("II")
-        self._own_vertical = vertical = as_code_list(vertical, "vertical")
-        self._own_chains = own_chains(field, n, horizontal)
-        self.chains = [*self._own_chains, *family_chains(field, n)]
-        general = Verticals(field, m, n, vertical)
-        products = [ProductVerticals(chain, n) for chain in product_chains(field, m, vertical)]
+        self.own_vertical = vertical = as_code_list(vertical, "vertical")
+        self.own_chains = own_chains(field, n, horizontal)
+        self.chains = [*self.own_chains, *family_chains(field, n, as_components(components))]
+        general = Verticals(field, m, n, vertical, components)
+        # By designed distance the general vertical codes are never worse, so more chains would only cost time there.
+        columns = product_chains(field, m, vertical, components if kind.endswith("PC") else "classical")
+        products = [ProductVerticals(chain, n) for chain in columns]
         supplies = products if kind.endswith("PC") else [general, *products]
         self.menus = [Menu(chain, chain_distances(chain), supply) for supply in supplies for chain in self.chains]
         self.code = functools.lru_cache(maxsize=64)(self._code)
@@ -154,7 +155,7 @@ class Space:
         """Return the bound by which no linear code of this shape and local distance has these parameters."""
         return _obstacle(self.q, self.m, self.n, self.local_distance, dimension, distance)
 
-    def preference(self, design: Design) -> tuple[Any, ...]:
+    def preference(self, design: Design) -> tuple[int, int, tuple[int, ...], int]:
         """Order designs that are equally good: first those without zero columns, then those with few levels."""
         return -design.levels[-1].high, len(design.levels), self.u(design), design.menu
 
@@ -168,6 +169,23 @@ class Space:
             return EIIProductCode(self.u(design), horizontal, columns, **options)
         vertical = [verticals.code(level.width, level.redundancy) for level in reversed(design.levels)]
         return EIICode(self.u(design), horizontal, vertical, **options)
+
+    def recipe(self, design: Design) -> Interleaved:
+        """Return the code as plain data. It must not have a vertical code of the user's."""
+        chain, _, verticals = self.menus[design.menu]
+        columns = [*(level.low for level in design.levels), design.levels[-1].high]
+        redundancies = [level.redundancy for level in design.levels]
+
+        def packed(chain: Chain, count: int) -> str:
+            return pack_matrix(to_integers(chain.code(count).parity_check_matrix()), self.q)
+
+        checks = packed(chain, max(column for column in columns if column < self.n))
+        if isinstance(verticals, ProductVerticals):
+            return Interleaved(
+                self.m, self.n, checks, columns, redundancies, [], packed(verticals.chain, redundancies[0])
+            )
+        components = [verticals.components(level.width, level.redundancy) for level in design.levels]
+        return Interleaved(self.m, self.n, checks, columns, redundancies, components, None)
 
     def component_names(self, design: Design) -> tuple[list[str], list[str]]:
         """Return short descriptions of C_0, ..., C_(t-1) and of V_0, ..., V_(t-1)."""
@@ -185,24 +203,19 @@ class Space:
         )
         chains = f"{len(self.chains)} known horizontal chains" if len(self.chains) > 1 else "the known horizontal chain"
         general = "" if self.kind.endswith("PC") else "the best known vertical code for each level, or "
-        own = ", your components included" if self._own_chains or self._own_vertical else ""
+        own = ", your components included" if self.own_chains or self.own_vertical else ""
         return (
             f"the {self.m} x {self.n} {kinds} codes over GF({self.q}) with local distance at least "
             f"{self.local_distance}, for every u, from {chains} and {general}a known chain of vertical codes over "
             f"GF({self.q}){own}, with default bases and multipliers"
         )
 
-    def fingerprint(self, *request: Any) -> str:
-        """Return a digest of the space and a request, which also changes if the families do."""
-        own = [chain.code(self.n - 1).parity_check_matrix() for chain in self._own_chains]
-        own += [code.generator_matrix() for code in self._own_vertical]
-        facts = [
-            (self.q, modulus_coefficients(self.field), self.m, self.n, self.local_distance, self.kind, *request),
-            [(str(entries.base_ring().modulus()), to_integers(entries).tolist()) for entries in own],
-            [(menu.chain.name(), menu.row_distances.tolist()) for menu in self.menus],
-            [menu.verticals.distances.tolist() for menu in self.menus[:: len(self.chains)]],
-        ]
-        return hashlib.sha256(repr(facts).encode()).hexdigest()
+    def identity(self) -> tuple[object, ...]:
+        """Return what the user chose. The families are left out, so that a checkpoint outlives their growth."""
+        matrices: list[Matrix] = [chain.code(self.n - 1).parity_check_matrix() for chain in self.own_chains]
+        matrices += [code.generator_matrix() for code in self.own_vertical]
+        own = [(str(entries.base_ring().modulus()), to_integers(entries).tolist()) for entries in matrices]
+        return self.q, modulus_coefficients(self.field), self.m, self.n, self.local_distance, self.kind, own
 
 
 _staged_mean = functools.lru_cache(maxsize=1 << 16)(staged_mean)

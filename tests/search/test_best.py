@@ -101,7 +101,7 @@ def test_trials_see_the_very_code_that_is_returned(shape):
     space = Space(*shape)
     judge = Judge(space, None, 1)
     for design in list(every_design(space))[::23]:
-        rows = [[int(x) for x in row] for row in judge._trial(design, 1).rows]
+        rows = [[int(x) for x in row] for row in judge.trial(design, 1).rows]
         elements = sorted(space.field, key=element_to_integer)
         found = matrix(space.field, [[elements[x] for x in row] for row in rows])
         assert found.row_space() == space.code(design).generator_matrix().row_space()

@@ -1,3 +1,5 @@
+import dataclasses
+import hashlib
 import json
 import shutil
 import subprocess
@@ -5,12 +7,16 @@ import sys
 import textwrap
 from pathlib import Path
 
+import numpy as np
 import pytest
+from sage.rings.finite_rings.finite_field_constructor import GF
 
-from eii_sage import paper, search
-from eii_sage.search import _judge, _sweep
+from eii_sage import AdditiveCode, EIICode, families, paper, search
+from eii_sage._basics import Stop
+from eii_sage.distance import PlainField
+from eii_sage.search import _judge, _refine, _sweep
 
-REQUEST = {"field": 4, "m": 6, "n": 8, "distance": 9}
+REQUEST = {"field": 4, "m": 6, "n": 8, "distance": 9, "components": "classical"}
 
 
 @pytest.fixture(scope="module")
@@ -23,6 +29,13 @@ def trials(monkeypatch):
     """The trials that are run in this process."""
     seen, run = [], _judge._Trial.__call__
     monkeypatch.setattr(_judge._Trial, "__call__", lambda trial, stop: seen.append(trial) or run(trial, stop))
+    return seen
+
+
+@pytest.fixture
+def weighings(monkeypatch):
+    seen, run = [], _refine._Weighing.__call__
+    monkeypatch.setattr(_refine._Weighing, "__call__", lambda task, stop: seen.append(task) or run(task, stop))
     return seen
 
 
@@ -86,7 +99,7 @@ def test_the_time_limit_returns_the_best_so_far(expected, tmp_path):
 
 
 def test_ctrl_c_returns_the_best_so_far(monkeypatch):
-    def interrupt(*_):
+    def interrupt(*_, **__):
         raise KeyboardInterrupt
 
     monkeypatch.setattr(_sweep.Sweep, "answer", interrupt)
@@ -111,11 +124,53 @@ def test_a_front_that_is_cut_short_has_the_best_code_of_its_first_distances(monk
     assert "not complete" in front.conclusion
 
 
-def test_checkpoints_of_format_version_1_resume_without_any_new_work(tmp_path, monkeypatch):
-    monkeypatch.setattr(_sweep._Unit, "__call__", lambda *_: pytest.fail("a stored answer was computed again"))
-    for sample in Path(__file__).parent.glob("*_checkpoint_version_1.json"):
-        shutil.copy(sample, tmp_path)
-    results = search.best_codes(4, 3, 5, distance=7, checkpoint=tmp_path / "search_checkpoint_version_1.json")
-    assert (results[0].dimension, results.exhausted_by) == (5, "true distance")
-    path = tmp_path / "refinement_checkpoint_version_1.json"
-    assert search.refine(paper.code("Example 3"), effort=0.01, checkpoint=path).distance == 14
+def version_1_sample(kind, folder):
+    return Path(shutil.copy(Path(__file__).with_name(f"{kind}_checkpoint_version_1.json"), folder))
+
+
+def test_a_search_of_format_version_1_resumes_without_any_new_work(tmp_path, trials):
+    path = version_1_sample("search", tmp_path)
+    for _ in range(2):
+        results = search.best_codes(4, 3, 5, distance=7, checkpoint=path)
+        assert (results[0].dimension, results.exhausted_by, trials) == (5, "true distance", [])
+        assert json.loads(path.read_text())["version"] == 2
+
+
+def test_a_refinement_of_format_version_1_keeps_only_what_is_certain(tmp_path, weighings):
+    path, code = version_1_sample("refinement", tmp_path), paper.code("Example 3")
+    # What a run in another basis could have left: true of its codes, and false of ours.
+    old = json.loads(path.read_text())
+    start, *others = old["state"]["answers"]
+    old["state"]["answers"].update(dict.fromkeys(others, (16, 16, 1)))
+    del old["sha256"]
+    checksum = hashlib.sha256(json.dumps(old, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
+    path.write_text(json.dumps({**old, "sha256": checksum}))
+    resumed, count = search.refine(code, effort=0.01, checkpoint=path), len(weighings)
+    assert (repr(resumed), resumed.distance, resumed.is_best) == (repr(search.refine(code, effort=0.01)), 14, False)
+    assert len(weighings) - count == count + 1
+    assert old["state"]["answers"][start] in answers(path).values()
+
+
+def test_a_refinement_in_another_basis_cannot_use_the_checkpoint(tmp_path):
+    field = GF(8, "a")
+    rows, column = families.hamming_code(2, 3).dual_code(), families.repetition_code(field, 3)
+    first, second = (
+        EIICode((4, 7, 7), [rows], [AdditiveCode.from_linear_code(column, GF(2), basis=basis)])
+        for basis in ([1, field.gen(), field.gen() ** 2], [field.gen(), 1, field.gen() ** 2])
+    )
+    assert first == second
+    search.refine(first, effort=0.01, checkpoint=tmp_path / "walk")
+    with pytest.raises(ValueError, match="another"):
+        search.refine(second, effort=0.01, checkpoint=tmp_path / "walk")
+
+
+def test_an_answer_is_tied_to_every_part_of_its_task(tmp_path):
+    rows = np.array([[1, 0, 1, 1], [0, 1, 1, 0]], dtype=np.uint8)
+    task = _judge._Trial(rows, PlainField.of(GF(2)), 1, 3, 0.1)
+    changes = {"rows": rows | 1, "field": PlainField.of(GF(3)), "lower": 2, "target": 4, "seconds": 0.2}
+    assert set(changes) == {field.name for field in dataclasses.fields(task)}
+    for other in (task, task, *(dataclasses.replace(task, **{name: value}) for name, value in changes.items())):
+        with _sweep.open_sweep(1, None, None, False) as sweep:
+            sweep.resume(tmp_path / "sweep", kind="search", request="one that says too little")
+            assert sweep.answer([other]) == [other(Stop())]
+    assert len(answers(tmp_path / "sweep")) == 1 + len(changes)

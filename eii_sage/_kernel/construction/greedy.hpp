@@ -3,6 +3,7 @@
 // A syndrome is an integer in base q: the local checks of the row at hand, and above them the global checks. The table
 // has the least weight with which the columns so far give each syndrome, while every earlier row meets its own checks.
 // A column keeps the distance d if its weight there is at least d - 1. If there is none, a global check is added.
+// Attempts start afresh, or as a local search: from the attempt that got furthest, less a few of its rows.
 #pragma once
 
 #include <algorithm>
@@ -23,7 +24,7 @@ public:
     Columns run(std::int64_t most, std::int64_t fewest, Budget& budget) {
         Columns best;
         while (most >= fewest && budget.has_more())
-            if (attempt(most, budget)) best = columns_, most = size() / field_.q;
+            if (attempt(most, budget)) best = columns_, most = size() / field_.q, furthest_.clear();
         return best;
     }
 
@@ -36,22 +37,31 @@ private:
     Random random_;
     std::vector<Byte> weights_, before_;
     std::vector<std::int32_t> low_, high_;
-    Columns columns_;
+    Columns columns_, furthest_;
 
     std::int64_t size() const { return std::int64_t(weights_.size()) / local_size_; }
 
     bool attempt(std::int64_t most, Budget& budget) {
         // The first column that fits packs tightly, as in a lexicode. The attempts differ in how often they stray.
-        const int strays = 1 << random_.below(8), style = random_.below(3);
-        std::int64_t first_size = 1;
-        while (style == 0 && first_size * field_.q <= most) first_size *= field_.q;
-        weights_.assign(first_size * local_size_, far_), weights_[0] = 0;
+        const int strays = 1 << random_.below(8), style = random_.below(4);
+        const std::size_t n = local_.size();
+        Columns kept = style < 2 ? Columns{} : furthest_;
+        for (int dropped = 1 + random_.below(3); dropped > 0 && !kept.empty(); --dropped) {
+            const auto row = kept.begin() + random_.below(kept.size() / n) * n;
+            kept.erase(row, row + n);
+        }
+        weights_.assign((style == 0 ? 1 : most) * local_size_, far_), weights_[0] = 0;
         columns_.clear();
         for (int row = 0; row < m_; ++row) {
             for (std::int64_t local : local_) {
-                std::int64_t column = free_column(local, random_.below(strays) ? 0 : random_.below(size()));
+                std::int64_t column = columns_.size() < kept.size()
+                                          ? kept[columns_.size()]
+                                          : free_column(local, random_.below(strays) ? 0 : random_.below(size()));
                 if (column < 0) {
-                    if ((column = size()) * field_.q > most) return budget.spend(100), false;
+                    if ((column = size()) * field_.q > most) {
+                        if (row * n >= furthest_.size()) furthest_.assign(columns_.begin(), columns_.begin() + row * n);
+                        return budget.spend(100), false;
+                    }
                     weights_.resize(weights_.size() * field_.q, far_);
                 }
                 columns_.push_back(column);
