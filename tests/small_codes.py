@@ -6,7 +6,7 @@ import itertools
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from eii_sage import AdditiveCode, EIIProductCode, EIIReedSolomonCode, eii_code, families
+from eii_sage import AdditiveCode, EIIProductCode, EIIReedSolomonCode, eii_code, families, lrc
 
 _ODD_MODULUS = GF(8, "b", modulus=[1, 0, 1, 1])
 
@@ -43,6 +43,9 @@ SMALL_CODES = {
     "punctured to a lower rank": lambda: families.parity_code(2, 5).punctured([0, 4]),
     "extended": lambda: families.SpannedCode(matrix(GF(3), [[1, 0, 1, 2, 1], [0, 1, 1, 1, 2]])).extended_code(),
     "direct sum": lambda: families.repetition_code(3, 3).direct_sum(families.parity_code(3, 2)),
+    "Tamo-Barg": lambda: lrc.tamo_barg_code(5, n=4, k=2, r=1),
+    "pyramid": lambda: lrc.pyramid_code(4, k=2, groups=2, global_parities=1),
+    "array": lambda: lrc.ArrayCode(families.parity_code(2, 3), 2, [[1, 0, 0, 1, 0, 0]]),
 }
 
 

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import TypeVar
 
 from sage.matrix.constructor import matrix
 
-from .types import Field, Matrix
+from .types import Field, Matrix, Vector
+
+_Frozen = TypeVar("_Frozen", bound=Matrix | Vector)
 
 
-def frozen(entries: Any) -> Any:
+def frozen(entries: _Frozen) -> _Frozen:
     """Return the matrix or vector, made immutable."""
     entries.set_immutable()
     return entries
@@ -22,14 +24,14 @@ def complement(positions: Iterable[int], length: int) -> list[int]:
     return [position for position in range(length) if position not in taken]
 
 
-def product(left: Any, right: Any) -> Any:
+def product(left: Matrix, right: Matrix) -> Matrix:
     """Return the matrix product."""
     if 0 in (*left.dimensions(), right.ncols()):
         return matrix(left.base_ring(), left.nrows(), right.ncols())
     return left * right
 
 
-def stack(field: Field, width: int, parts: Iterable[Any]) -> Any:
+def stack(field: Field, width: int, parts: Iterable[Matrix]) -> Matrix:
     """Return a new matrix with the rows of all the parts."""
     filled = [part for part in parts if part.nrows()]
     if not filled:
@@ -40,7 +42,7 @@ def stack(field: Field, width: int, parts: Iterable[Any]) -> Any:
     return stack(field, width, filled[:half]).stack(stack(field, width, filled[half:]))
 
 
-def join_columns(parts: Sequence[Any]) -> Any:
+def join_columns(parts: Sequence[Matrix]) -> Matrix:
     """Return the matrix that has the columns of all the parts. There is at least one, and none is empty."""
     field = parts[0].base_ring()
     if len(parts) == 1:
@@ -55,7 +57,7 @@ def join_columns(parts: Sequence[Any]) -> Any:
     return joined
 
 
-def echelon(rows: Any) -> tuple[Any, tuple[int, ...]]:
+def echelon(rows: Matrix) -> tuple[Matrix, tuple[int, ...]]:
     """Return the non-zero rows of the reduced echelon form, and their pivot columns."""
     if 0 in rows.dimensions():
         return matrix(rows.base_ring(), 0, rows.ncols()), ()
@@ -64,17 +66,17 @@ def echelon(rows: Any) -> tuple[Any, tuple[int, ...]]:
     return reduced.matrix_from_rows(range(len(pivots))), pivots
 
 
-def rank(rows: Any) -> int:
+def rank(rows: Matrix) -> int:
     """Return the rank."""
     return 0 if 0 in rows.dimensions() else int(rows.rank())
 
 
-def independent_rows(rows: Any) -> Any:
+def independent_rows(rows: Matrix) -> Matrix:
     """Return a new matrix without the rows that depend on earlier ones."""
     return rows.matrix_from_rows(echelon(rows.transpose())[1] if rows.nrows() else [])
 
 
-def reduce_on(rows: Any, columns: Sequence[int]) -> Any | None:
+def reduce_on(rows: Matrix, columns: Sequence[int]) -> Matrix | None:
     """Return the basis of the row space that is the identity on ``columns``, or ``None`` if there is none."""
     order = [*columns, *complement(columns, rows.ncols())]
     reduced, pivots = echelon(rows.matrix_from_columns(order))
@@ -83,7 +85,7 @@ def reduce_on(rows: Any, columns: Sequence[int]) -> Any | None:
     return reduced.matrix_from_columns(sorted(range(len(order)), key=order.__getitem__))
 
 
-def kernel(reduced: Matrix, pivots: Sequence[int]) -> Any:
+def kernel(reduced: Matrix, pivots: Sequence[int]) -> Matrix:
     """Return the right kernel of a matrix that is the identity on ``pivots``. It is the identity on the rest."""
     free = complement(pivots, reduced.ncols())
     basis = matrix(reduced.base_ring(), len(free), reduced.ncols())
@@ -94,7 +96,7 @@ def kernel(reduced: Matrix, pivots: Sequence[int]) -> Any:
     return basis.matrix_from_columns(sorted(range(reduced.ncols()), key=[*free, *pivots].__getitem__))
 
 
-def solve(coefficients: Any, values: Any) -> Any | None:
+def solve(coefficients: Matrix, values: Matrix) -> Matrix | None:
     """Return the only X with ``coefficients * X == values``, or ``None`` if there are several or none."""
     unknowns = coefficients.ncols()
     if unknowns == 0:
@@ -107,7 +109,7 @@ def solve(coefficients: Any, values: Any) -> Any | None:
     return reduced.matrix_from_columns(range(unknowns, reduced.ncols()))
 
 
-def fill_in(checks: Matrix, words: Any, unknown: Sequence[int]) -> Any | None:
+def fill_in(checks: Matrix, words: Matrix, unknown: Sequence[int]) -> Matrix | None:
     """Return ``words`` (one a column) with the ``unknown`` rows set so that all checks hold, or ``None``."""
     filled = words.__copy__()
     for position in unknown:
@@ -122,7 +124,7 @@ def fill_in(checks: Matrix, words: Any, unknown: Sequence[int]) -> Any | None:
     return filled
 
 
-def kronecker(left: Any, right: Any) -> Any:
+def kronecker(left: Matrix, right: Matrix) -> Matrix:
     """Return the Kronecker product, far sooner than Sage's ``tensor_product`` and without its subdivisions."""
     height, width = right.dimensions()
     result = matrix(left.base_ring(), left.nrows() * height, left.ncols() * width)

@@ -10,7 +10,6 @@ import shutil
 import textwrap
 import unicodedata
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 _GAP = "  "
 _NARROWEST_WRAPPED_COLUMN = 12
@@ -61,7 +60,7 @@ class Table:
         'code,d\n"[7, 4]",3\na < b,\n'
     """
 
-    def __init__(self, header: Sequence[Any], rows: Iterable[Sequence[Any]]) -> None:
+    def __init__(self, header: Sequence[object], rows: Iterable[Sequence[object]]) -> None:
         self.header = [_printable(cell) for cell in header]
         self.rows = [[_printable(cell) for cell in row] for row in rows]
         for number, row in enumerate(self.rows):
@@ -141,7 +140,7 @@ def escape_markdown(text: str) -> str:
     return _MARKDOWN_SPECIALS.sub(r"\\\1", text).replace("\n", " ")
 
 
-def _printable(cell: Any) -> str:
+def _printable(cell: object) -> str:
     # Control characters could move a terminal's cursor or end a row early.
     text = "" if cell is None else str(cell)
     return "".join(" " if c != "\n" and unicodedata.category(c) in ("Cc", "Zl", "Zp") else c for c in text)

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
 
 from sage.coding.encoder import Encoder, EncodingError
 from sage.coding.linear_code_no_metric import LinearCodeSystematicEncoder
 from sage.matrix.constructor import matrix
 from sage.misc.cachefunc import cached_method
 
-from .._basics import Vector, as_entries, complement, frozen, product, reduce_on, vector_of
+from .._basics import Element, IntLike, Matrix, Vector, as_entries, complement, frozen, product, reduce_on, vector_of
 from ..codes import EIICode, as_eii_code, as_indices
 
 
@@ -20,16 +19,18 @@ class _LevelEncoder(Encoder):
     def __init__(self, code: EIICode) -> None:
         Encoder.__init__(self, as_eii_code(code))
 
-    def __eq__(self, other: Any) -> bool:
-        return type(other) is type(self) and self.code()._is_built_like(other.code()) and self._key() == other._key()
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, type(self)) and self.code()._is_built_like(other.code()) and self._key() == other._key()
+        )
 
     def __hash__(self) -> int:
         return hash((self._name, self.code(), self._key()))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return type(self), (self.code(), *self._key())
 
-    def _key(self) -> tuple[Any, ...]:
+    def _key(self) -> tuple[object, ...]:
         return ()
 
     def _repr_(self) -> str:
@@ -38,10 +39,10 @@ class _LevelEncoder(Encoder):
     def _latex_(self) -> str:
         return rf"\textnormal{{{self._name} encoder for }}{self.code()._latex_()}"
 
-    def _message(self, message: Any) -> list[Any]:
+    def _message(self, message: Vector) -> list[Element]:
         return as_entries(message, self.code().base_ring(), self.code().dimension(), "the message")
 
-    def unencode(self, c: Any, nocheck: bool = False) -> Any:
+    def unencode(self, c: Vector, nocheck: bool = False) -> Vector:
         """Return the message of a codeword. For any other word raise ``EncodingError``, unless ``nocheck``."""
         if not nocheck and not self.code()._contains_array(self.code().to_array(c)):
             raise EncodingError("the word is not in the code")
@@ -67,11 +68,11 @@ class DirectSumEncoder(_LevelEncoder):
 
     _name = "Direct sum"
 
-    def generator_matrix(self) -> Any:
+    def generator_matrix(self) -> Matrix:
         """Return the generator matrix of Definition 9."""
         return self.code()._direct_sum_generator()
 
-    def encode(self, word: Vector) -> Any:
+    def encode(self, word: Vector) -> Vector:
         """Return the codeword of a message."""
         code, message = self.code(), iter(self._message(word))
         array = matrix(code.base_ring(), *code.array_shape())
@@ -82,7 +83,7 @@ class DirectSumEncoder(_LevelEncoder):
             array += level.vertical_code._encode_array(symbols) * level.row_generator
         return vector_of(code.base_ring(), array.list())
 
-    def unencode_nocheck(self, c: Any) -> Any:
+    def unencode_nocheck(self, c: Vector) -> Vector:
         """Return the message of a word that is taken to be a codeword."""
         code, message = self.code(), []
         array = code.to_array(c)
@@ -116,7 +117,7 @@ class SystematicEncoder(_LevelEncoder, LinearCodeSystematicEncoder):
 
     _name = "Systematic"
 
-    def __init__(self, code: EIICode, systematic_positions: Iterable[Any] | None = None) -> None:
+    def __init__(self, code: EIICode, systematic_positions: Iterable[IntLike | tuple[int, int]] | None = None) -> None:
         super().__init__(code)
         default = code.information_set()
         self._positions = default if systematic_positions is None else as_indices(code, systematic_positions)
@@ -129,7 +130,7 @@ class SystematicEncoder(_LevelEncoder, LinearCodeSystematicEncoder):
             if self._parity_checks is None:
                 raise ValueError("systematic_positions are not an information set")
 
-    def _key(self) -> tuple[Any, ...]:
+    def _key(self) -> tuple[object, ...]:
         return (self._positions,)
 
     def systematic_positions(self) -> tuple[int, ...]:
@@ -137,11 +138,11 @@ class SystematicEncoder(_LevelEncoder, LinearCodeSystematicEncoder):
         return self._positions
 
     @cached_method
-    def generator_matrix(self) -> Any:
+    def generator_matrix(self) -> Matrix:
         """Return the generator matrix of Definition 9, reduced to the identity on the systematic positions."""
         return frozen(reduce_on(self.code()._direct_sum_generator(), self._positions))
 
-    def encode(self, word: Vector) -> Any:
+    def encode(self, word: Vector) -> Vector:
         """Return the codeword that shows the message at the systematic positions."""
         code, field = self.code(), self.code().base_ring()
         entries = [field.zero()] * code.length()
@@ -154,7 +155,7 @@ class SystematicEncoder(_LevelEncoder, LinearCodeSystematicEncoder):
             entries[position] = -entry
         return vector_of(field, entries)
 
-    def _by_levels(self, data: Any) -> Any:
+    def _by_levels(self, data: Matrix) -> Matrix:
         array = matrix(data.base_ring(), *data.dimensions())
         for level in reversed(self.code().level_structure()):
             # The higher levels have already put parities into this level's columns, so encode the difference.
@@ -162,7 +163,7 @@ class SystematicEncoder(_LevelEncoder, LinearCodeSystematicEncoder):
             array += level.vertical_code._encode_array(symbols) * level.row_generator
         return array
 
-    def unencode_nocheck(self, c: Any) -> Any:
+    def unencode_nocheck(self, c: Vector) -> Vector:
         """Return the entries of a word at the systematic positions."""
         code = self.code()
         entries = code._entries(c)

@@ -5,11 +5,10 @@ from __future__ import annotations
 import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
 
 from sage.matrix.constructor import matrix
 
-from .._basics import Matrix, product
+from .._basics import Element, Matrix, product
 from ..codes import EIICode
 from ._row_decoder import RowDecoder
 
@@ -20,10 +19,10 @@ Erasures = dict[int, list[int]]
 class State:
     """How far a pass has come. No method changes a state that it was given."""
 
-    array: Any  # final in the rows that are not pending, and as received in the others
+    array: Matrix  # final in the rows that are not pending, and as received in the others
     erasures: Erasures  # the erased columns of each pending row that has some
     pending: tuple[int, ...]
-    recovered: Any  # the sum of the levels recovered so far
+    recovered: Matrix  # the sum of the levels recovered so far
 
 
 @dataclass(frozen=True)
@@ -62,11 +61,11 @@ class StagedPass:
         if not self._code._contains_array(state.array):
             yield Move(state, level, failure=self._inconsistent())
 
-    def all_outcomes(self, array: Matrix, erasures: Erasures, doubts: int) -> Iterator[Any]:
+    def all_outcomes(self, array: Matrix, erasures: Erasures, doubts: int) -> Iterator[Matrix]:
         """Yield the codewords reached when up to ``doubts`` rows may have their decoding rejected."""
         return self._branch(self._start(array, erasures), 0, frozenset(), doubts)
 
-    def _branch(self, state: State, level: int, doubted: frozenset[int], doubts: int) -> Iterator[Any]:
+    def _branch(self, state: State, level: int, doubted: frozenset[int], doubts: int) -> Iterator[Matrix]:
         if not state.pending:
             if self._code._contains_array(state.array):
                 yield state.array
@@ -91,12 +90,12 @@ class StagedPass:
     def _inconsistent(self) -> str:
         return f"the decoded {self._line_name} belong to no codeword, so one of them is wrong"
 
-    def _decode_rows(self, state: State, level: int) -> dict[int, list[Any] | None]:
+    def _decode_rows(self, state: State, level: int) -> dict[int, list[Element] | None]:
         """Return each pending row that C_level can decode, with ``None`` where it is right as it stands."""
         rest, n = state.array - state.recovered, state.array.ncols()
         checks = self._levels[level].row_code.parity_check_matrix()
         syndromes, count = product(rest, checks.transpose()).list(), checks.nrows()
-        decoded: dict[int, list[Any] | None] = {}
+        decoded: dict[int, list[Element] | None] = {}
         for row in state.pending:
             if row not in state.erasures and not any(syndromes[row * count : (row + 1) * count]):
                 decoded[row] = None
@@ -106,7 +105,7 @@ class StagedPass:
                 decoded[row] = [entry + state.recovered[row, j] for j, entry in enumerate(word)]
         return decoded
 
-    def _accept(self, state: State, decoded: dict[int, list[Any] | None]) -> State:
+    def _accept(self, state: State, decoded: dict[int, list[Element] | None]) -> State:
         array = state.array.__copy__()
         for row, word in decoded.items():
             for column, entry in enumerate(word or ()):

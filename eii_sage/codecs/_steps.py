@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING
 
-from .._basics import Table, Vector
+from .._basics import Matrix, Table, Vector
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 Position = tuple[int, int]
 
@@ -35,7 +38,7 @@ class DecodingStep:
     filled: tuple[Position, ...]
     corrected: tuple[Position, ...]
     erased: tuple[Position, ...]
-    array: Any
+    array: Matrix
 
     def __repr__(self) -> str:
         return self.description()
@@ -54,18 +57,18 @@ class DecodingStep:
 class DecodingSteps(list[DecodingStep]):
     """The list of a decoder's steps, with its ``codeword``, or with ``None`` there and the reason in ``failure``."""
 
-    def __init__(self, steps: Iterable[DecodingStep], codeword: Vector, failure: str | None) -> None:
+    def __init__(self, steps: Iterable[DecodingStep], codeword: Vector | None, failure: str | None) -> None:
         super().__init__(steps)
         self.codeword, self.failure = codeword, failure
 
-    def plot(self) -> Any:
+    def plot(self) -> Figure:
         """Draw the array after each step, with :func:`eii_sage.plots.decoding_steps`."""
         from ..plots import decoding_steps
 
         return decoding_steps(self)
 
     def _table(self) -> Table:
-        rows: list[list[Any]] = [[step, len(step.filled), len(step.corrected), len(step.erased)] for step in self]
+        rows: list[list[object]] = [[step, len(step.filled), len(step.corrected), len(step.erased)] for step in self]
         rows.append(["done" if self.failure is None else f"failed: {self.failure}", None, None, None])
         return Table(["step", "filled", "corrected", "still erased"], rows)
 

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Sequence
 
-from .._basics import Code, as_int, is_iterable
+from .._basics import Code, IntLike, as_int, is_iterable
 from ._eii import EIICode
 from ._product import EIIProductCode
 
@@ -17,7 +16,7 @@ def as_eii_code(code: Code) -> EIICode:
     return code
 
 
-def as_indices(code: EIICode, positions: Iterable[Any]) -> tuple[int, ...]:
+def as_indices(code: EIICode, positions: Iterable[IntLike | Sequence[IntLike]]) -> tuple[int, ...]:
     """Return positions, each an index or a (row, column) pair, as indices into a word."""
     m, n = code.array_shape()
     indices = []

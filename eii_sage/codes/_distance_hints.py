@@ -8,9 +8,9 @@ word of V_(t-1-i). So it has at least d(V_(t-1-i)) non-zero rows, each of weight
 from __future__ import annotations
 
 import itertools
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from .._basics import stack
+from .._basics import Matrix, stack
 from ..families import AdditiveCode
 from . import _witnesses
 
@@ -25,7 +25,7 @@ _SHORT_LENGTH, _FEW_WORDS = 128, 1 << 24
 
 
 class _LevelDistances(NamedTuple):
-    row_space: Any
+    row_space: Matrix
     rows: DistanceResult
     vertical: DistanceResult
 

@@ -5,13 +5,15 @@ from __future__ import annotations
 import functools
 import html
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from sage.matrix.constructor import matrix
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
 
 from .._basics import (
+    Code,
+    Element,
     Matrix,
     Table,
     Vector,
@@ -30,6 +32,9 @@ from ..families import ExactLinearCode, whole_space
 from ._distance_hints import eii_hints
 from ._levels import Level, arrange, as_code_list, as_zero_columns, horizontal_components, vertical_components
 from ._u_vector import UVector, short_u
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 class LRCParameters(NamedTuple):
@@ -78,15 +83,15 @@ class EIICode(ExactLinearCode):
         [0 0 0 0 0 0 0 0 1 1 0 0 1 0 0]
     """
 
-    _registered_encoders: dict[str, Any] = {}
-    _registered_decoders: dict[str, Any] = {}
+    _registered_encoders: dict[str, type] = {}
+    _registered_decoders: dict[str, type] = {}
     _family = "EII"
 
     def __init__(
         self,
         u: Iterable[int],
-        horizontal: Iterable[Any],
-        vertical: Iterable[Any],
+        horizontal: Iterable[Code],
+        vertical: Iterable[Code | None],
         *,
         zero_columns: Iterable[int] | None = None,
     ) -> None:
@@ -106,7 +111,7 @@ class EIICode(ExactLinearCode):
         self._registered_encoders = EII_ENCODERS | self._registered_encoders
         super().__init__(field, m * n, sum(code.dimension() for code in additive), "Systematic", "Staged")
 
-    def _right_inverse(self) -> list[Any]:
+    def _right_inverse(self) -> list[Matrix]:
         """Return for each level the n x w matrix that takes a row of the code to its symbol at that level."""
         columns = [column for level in self._levels for column in level.columns]
         inverse = self._row_basis.matrix_from_columns(columns).inverse()
@@ -115,14 +120,14 @@ class EIICode(ExactLinearCode):
             spread.set_block(column, 0, inverse.matrix_from_rows([index]))
         return [spread.matrix_from_columns([columns.index(c) for c in level.columns]) for level in self._levels]
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         constructor = functools.partial(self._constructor(), zero_columns=self._zero_columns)
         return constructor, (tuple(self._u), self._horizontal, self._vertical)
 
     def _kind(self) -> str:
         return f"{self.levels()}-level {self._family} code"
 
-    def _is_built_like(self, other: Any) -> bool:
+    def _is_built_like(self, other: Code) -> bool:
         return (
             isinstance(other, EIICode)
             and (self._u, self._row_basis) == (other._u, other._row_basis)
@@ -135,7 +140,7 @@ class EIICode(ExactLinearCode):
         rows = [(i, u.values()[i], level.row_code, level.vertical_code) for i, level in enumerate(self._levels)]
         return f"<p>{summary}</p>\n{Table(['level i', 'u_i', 'horizontal code', 'vertical code'], rows).html()}"
 
-    def plot(self, word: Vector | None = None) -> Any:
+    def plot(self, word: Vector | None = None) -> Figure:
         """Draw the data, parities and levels, or else a word or a distance's witness; see :mod:`eii_sage.plots`."""
         from .. import plots
 
@@ -157,11 +162,11 @@ class EIICode(ExactLinearCode):
         """Return a :class:`Level` for each of C_0, ..., C_(t-1), with its vertical code and its row generator."""
         return self._levels
 
-    def horizontal_codes(self) -> list[Any]:
+    def horizontal_codes(self) -> list[Code]:
         """Return [C_0, ..., C_(t-1)] as they were given."""
         return list(self._horizontal)
 
-    def vertical_codes(self) -> list[Any]:
+    def vertical_codes(self) -> list[Code]:
         """Return [V_0, ..., V_(t-1)] as they were given, with the whole space in place of ``None``."""
         return list(self._vertical)
 
@@ -196,11 +201,11 @@ class EIICode(ExactLinearCode):
     def _constructor(self) -> type[EIICode]:
         return EIICode
 
-    def to_array(self, word: Vector) -> Any:
+    def to_array(self, word: Vector) -> Matrix:
         """Return a vector of length mn, in the code or not, as an m x n matrix."""
         return matrix(self.base_ring(), *self.array_shape(), self._entries(word))
 
-    def from_array(self, array: Matrix) -> Any:
+    def from_array(self, array: Matrix) -> Vector:
         """Return an m x n matrix or list of rows, in the code or not, as a vector of length mn."""
         (m, n), field = self.array_shape(), self.base_ring()
         if not is_iterable(array):
@@ -228,7 +233,7 @@ class EIICode(ExactLinearCode):
             )
         )
 
-    def split_row(self, row: Any) -> list[Any]:
+    def split_row(self, row: Vector) -> list[Vector]:
         """
         Return the parts of one row of a codeword that belong to the levels 0, ..., t - 1 (Lemma 30).
 
@@ -247,14 +252,14 @@ class EIICode(ExactLinearCode):
             raise ValueError("no codeword has this row: it must be in C_0, and zero in the zero columns")
         return parts
 
-    def component_distances(self) -> list[tuple[Any, Any]]:
+    def component_distances(self) -> list[tuple[Integer, Integer]]:
         """Return for each level i the minimum distances of C_i and V_(t-1-i), computed from their matrices."""
         return [(level.row_code.minimum_distance(), level.vertical_code.minimum_distance()) for level in self._levels]
 
     def _structural_hints(self, hints: Hints) -> None:
         eii_hints(self, hints)
 
-    def designed_distance(self) -> Any:
+    def designed_distance(self) -> Integer:
         """Return the lower bound of Theorem 15: the least product of the two distances of a level."""
         return min(horizontal * vertical for horizontal, vertical in self.component_distances())
 
@@ -267,7 +272,7 @@ class EIICode(ExactLinearCode):
         return LRCParameters(m, n, self.dimension(), h, local, self.minimum_distance(), self.base_ring().order())
 
     @cached_method
-    def parity_check_matrix(self) -> Any:
+    def parity_check_matrix(self) -> Matrix:
         """Return a parity-check matrix of full rank: the checks of each row, then those of each level."""
         field, (m, n) = self.base_ring(), self.array_shape()
         row_checks = kernel(*echelon(self._row_basis))
@@ -280,18 +285,18 @@ class EIICode(ExactLinearCode):
         )
         return frozen(stack(field, m * n, [local, *vertical]))
 
-    def _spanning_matrix(self) -> Any:
+    def _spanning_matrix(self) -> Matrix:
         # The default matrix is reduced by Sage, which is slower than the kernel and ignores the clock.
         return self._direct_sum_generator()
 
     @cached_method
-    def _direct_sum_generator(self) -> Any:
+    def _direct_sum_generator(self) -> Matrix:
         parts = (
             self._on_each_row(level.vertical_code.generator_matrix(), level.row_generator) for level in self._levels
         )
         return frozen(stack(self.base_ring(), self.length(), parts))
 
-    def _on_each_row(self, words: Any, symbol_to_row: Matrix) -> Any:
+    def _on_each_row(self, words: Matrix, symbol_to_row: Matrix) -> Matrix:
         """Apply a w x n matrix to each of the m symbols of each word."""
         if not words.nrows():
             return matrix(self.base_ring(), 0, self.length())
@@ -299,7 +304,7 @@ class EIICode(ExactLinearCode):
         symbols = (words.submatrix(0, row * width, words.nrows(), width) for row in range(len(self._u)))
         return join_columns([product(symbol, symbol_to_row) for symbol in symbols])
 
-    def _contains_entries(self, entries: list[Any]) -> bool:
+    def _contains_entries(self, entries: list[Element]) -> bool:
         return self._contains_array(matrix(self.base_ring(), *self.array_shape(), entries))
 
     def _contains_array(self, array: Matrix) -> bool:

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from sage.coding.linear_code import AbstractLinearCode
 
-from .._basics import Code, Field, as_int, field_name, frozen, is_iterable, rank, stack
+from .._basics import Code, Field, IntLike, Matrix, as_int, field_name, frozen, is_iterable, rank, stack
 from ..families import AdditiveCode, ComponentCode, as_component, relative_degree, whole_space
 from ._u_vector import UVector
 
@@ -27,20 +26,20 @@ class Level:
     row_code: ComponentCode
     vertical_code: AdditiveCode
     columns: tuple[int, ...]
-    row_generator: Any
+    row_generator: Matrix
 
     def __repr__(self) -> str:
         return f"Level on columns {self.columns}: {self.row_code}, {self.vertical_code}"
 
 
-def as_code_list(codes: Any, name: str) -> list[Any]:
+def as_code_list(codes: Iterable[Code], name: str) -> list[Code]:
     """Return a sequence of components as a list. A code is iterable too, and must not be taken for one."""
     if isinstance(codes, AbstractLinearCode) or not is_iterable(codes):
         raise TypeError(f"{name} must be a list of codes, one for each level, not {type(codes).__name__}")
     return list(codes)
 
 
-def horizontal_components(u: Iterable[Any], horizontal: list[Any]) -> tuple[UVector, list[ComponentCode]]:
+def horizontal_components(u: Iterable[IntLike], horizontal: list[Code]) -> tuple[UVector, list[ComponentCode]]:
     """Return u and the checked codes C_0, ..., C_(t-1)."""
     if not horizontal:
         raise ValueError("horizontal must hold at least one code")
@@ -77,12 +76,12 @@ def require_nested(chain: Sequence[ComponentCode], direction: str, letter: str) 
             raise ValueError(f"the {direction} codes are not nested: {letter}_{i} is not a subcode of {letter}_{i - 1}")
 
 
-def vertical_components(u: UVector, field: Field, vertical: list[Any]) -> list[AdditiveCode]:
+def vertical_components(u: UVector, field: Field, vertical: list[Code]) -> list[AdditiveCode]:
     """Return the checked codes V_0, ..., V_(t-1) as additive codes."""
     if len(vertical) != u.levels():
         raise ValueError(f"expected {u.levels()} vertical codes, one for each horizontal code, not {len(vertical)}")
 
-    def convert(codes: list[Any]) -> list[AdditiveCode]:
+    def convert(codes: list[Code]) -> list[AdditiveCode]:
         return [_as_vertical(code, index, u, field) for index, code in enumerate(codes)]
 
     try:
@@ -128,7 +127,7 @@ def _repeated(code: ComponentCode, name: str, field: Field, width: int) -> Addit
     return AdditiveCode.from_linear_code(code, field, copies=width // degree)
 
 
-def as_zero_columns(columns: Iterable[Any] | None, u: UVector, smallest: ComponentCode) -> tuple[int, ...]:
+def as_zero_columns(columns: Iterable[IntLike] | None, u: UVector, smallest: ComponentCode) -> tuple[int, ...]:
     """Return the n - u_t columns that are zero in every array."""
     pivots, count = smallest.information_set(), u.array_shape()[1] - u.values()[-1]
     if columns is None:

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
 
 from sage.matrix.constructor import matrix
 
+from .._basics import Element, Matrix
 from ..families import Block
 
 # A symmetric word has one value on an orbit, times these factors: (row, factor) pairs.
-Orbit = list[tuple[int, Any]]
+Orbit = list[tuple[int, Element]]
 
 
-def orbit_patterns(block: Block, orbits: Sequence[Orbit]) -> Any:
+def orbit_patterns(block: Block, orbits: Sequence[Orbit]) -> Matrix:
     """Return the matrix that takes one symbol for each orbit to a word of the block's length."""
     span = block._span
     patterns = matrix(block.code.base_ring(), len(orbits) * span, block.code.length())
@@ -32,7 +32,7 @@ def symmetries(block: Block) -> Iterator[list[Orbit]]:
     row_at = {checks[1, row] / checks[0, row]: row for row in range(checks.ncols()) if checks[0, row]}
     at_infinity = [[(row, 1)] for row in range(checks.ncols()) if not checks[0, row]]
 
-    def whole_orbits(steps: Any) -> list[Orbit]:
+    def whole_orbits(steps: Callable[[Element], list[tuple[Element, Element]]]) -> list[Orbit]:
         orbits: dict[int, Orbit] = {}
         for point in row_at:
             images = steps(point)

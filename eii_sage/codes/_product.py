@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 from sage.matrix.special import identity_matrix
 from sage.misc.cachefunc import cached_method
 
-from .._basics import Field, FieldLike, as_field, as_int, frozen, independent_rows, kronecker, stack
+from .._basics import Code, Field, FieldLike, Matrix, as_field, as_int, frozen, independent_rows, kronecker, stack
 from ..families import ComponentCode, as_component, as_matrix, parity_chain, reed_solomon_chain, whole_space
 from ._eii import EIICode
 from ._levels import as_code_list, require_field, require_nested
@@ -44,8 +43,8 @@ class EIIProductCode(EIICode):
     def __init__(
         self,
         u: Iterable[int],
-        horizontal: Iterable[Any],
-        vertical: Iterable[Any],
+        horizontal: Iterable[Code],
+        vertical: Iterable[Code | None],
         *,
         zero_columns: Iterable[int] | None = None,
     ) -> None:
@@ -63,7 +62,7 @@ class EIIProductCode(EIICode):
         ]
 
     @staticmethod
-    def from_coefficients(h: Any, n: int, u: Iterable[int]) -> EIIProductCode:
+    def from_coefficients(h: Matrix, n: int, u: Iterable[int]) -> EIIProductCode:
         """
         Return the EII-PC code with u_t = n whose parity checks come from the coefficients of equation (4).
 
@@ -108,12 +107,12 @@ class EIIProductCode(EIICode):
         return EIIProductCode([entry + zeros.nrows() for entry in self._u], chain, self._column_codes).transpose()
 
     @cached_method
-    def coefficient_matrices(self) -> tuple[Any, Any]:
+    def coefficient_matrices(self) -> tuple[Matrix, Matrix]:
         """Return the coefficients h for rows and for columns. The first rows of each check the codes of its chain."""
         return _nested_checks([level.row_code for level in self._levels]), _nested_checks(self._column_codes)
 
     @cached_method
-    def kronecker_parity_check_matrix(self) -> Any:
+    def kronecker_parity_check_matrix(self) -> Matrix:
         """Return the matrix of Theorem 42, equation (19), with its u_0 s_t redundant rows. It needs u_t = n."""
         self._u._require_full_rows("Theorem 42")
         field, (m, n) = self.base_ring(), self.array_shape()
@@ -155,7 +154,7 @@ class EIIReedSolomonCode(EIIProductCode):
         horizontal = _mds_codes(field, vector.array_shape()[1], vector.values()[:-1], "horizontal")
         super().__init__(vector, horizontal, _mds_codes(field, len(vector), vector.tail_sums()[:0:-1], "vertical"))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return EIIReedSolomonCode, (self.base_ring(), self.array_shape()[1], tuple(self._u))
 
     @cached_method
@@ -173,7 +172,7 @@ def _mds_codes(field: Field, length: int, redundancies: Sequence[int], direction
         raise ValueError(f"the {direction} codes cannot be Reed-Solomon codes: {error}") from None
 
 
-def _checked_by(h: Any, count: int, length: int, name: str) -> ComponentCode:
+def _checked_by(h: Matrix, count: int, length: int, name: str) -> ComponentCode:
     if count == 0:
         return whole_space(h.base_ring(), length)
     if h.nrows() < count or h.ncols() < length:
@@ -185,6 +184,6 @@ def _checked_by(h: Any, count: int, length: int, name: str) -> ComponentCode:
     return code
 
 
-def _nested_checks(chain: Sequence[ComponentCode]) -> Any:
+def _nested_checks(chain: Sequence[ComponentCode]) -> Matrix:
     checks = stack(chain[0].base_ring(), chain[0].length(), (code.parity_check_matrix() for code in chain))
     return frozen(independent_rows(checks))

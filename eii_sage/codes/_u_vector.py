@@ -5,9 +5,8 @@ from __future__ import annotations
 import bisect
 import itertools
 from collections.abc import Iterable, Sequence
-from typing import Any
 
-from .._basics import as_int, is_iterable
+from .._basics import IntLike, as_int, is_iterable
 
 
 class UVector(tuple[int, ...]):
@@ -33,7 +32,7 @@ class UVector(tuple[int, ...]):
     _n: int
     _values: tuple[int, ...]
 
-    def __new__(cls, u: Iterable[Any], n: int, *, levels: int | None = None) -> UVector:
+    def __new__(cls, u: Iterable[IntLike], n: int, *, levels: int | None = None) -> UVector:
         if not is_iterable(u):
             raise TypeError(f"u must be a sequence of integers, one for each row, not {u!r}")
         self = super().__new__(cls, [as_int(entry, "every entry of u", minimum=0) for entry in u])
@@ -60,7 +59,7 @@ class UVector(tuple[int, ...]):
         self._values = readings[levels]
         return self
 
-    def __getnewargs_ex__(self) -> tuple[tuple[Any, ...], dict[str, int]]:
+    def __getnewargs_ex__(self) -> tuple[tuple[object, ...], dict[str, int]]:
         return (tuple(self), self._n), {"levels": self.levels()}
 
     def __getstate__(self) -> None:

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 
-from .._basics import element_from_integer, element_to_integer, product, to_integers
+from .._basics import Element, Matrix, Vector, element_from_integer, element_to_integer, product, to_integers
 from ..distance import Subspace
 from ..families import Block
 from ._levels import Level
@@ -45,7 +45,7 @@ def sample_vertical_words(level: Level, orbits: Sequence[Orbit], batches: int, e
                 hints.offer(vector(array.list()), "made from a light word of a vertical code")
 
 
-def _row_weights(block: Block, to_rows: Any) -> tuple[list[Any], np.ndarray]:
+def _row_weights(block: Block, to_rows: Matrix) -> tuple[list[Element], np.ndarray]:
     """Return the scalars modulo GF(q), and for each of them and each symbol the weight of their product's row."""
     field = block.code.base_ring()
     symbols = [element_from_integer(field, number) for number in range(field.order())]
@@ -62,7 +62,7 @@ def _row_weights(block: Block, to_rows: Any) -> tuple[list[Any], np.ndarray]:
 
 def _lightest_of_a_batch(
     checks: Subspace, sizes: np.ndarray, row_weights: np.ndarray, generator: np.random.Generator
-) -> tuple[int, int, Any]:
+) -> tuple[int, int, Vector]:
     """With the checks reduced, each other column gives a word: that orbit and the pivots."""
     assert checks.compiled is not None
     count = max(1, min(64, _BATCH_LOOKUPS // (checks.rows.size * len(row_weights))))

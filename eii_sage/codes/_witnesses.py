@@ -7,12 +7,12 @@ from __future__ import annotations
 
 import random
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 
-from .._basics import Vector, echelon, kernel, product, vector_of
+from .._basics import Matrix, Vector, echelon, kernel, product, vector_of
 from ._levels import Level
 from ._orbits import Orbit, fewest_rows, orbit_patterns, symmetries
 from ._vertical_sampler import sample_vertical_words
@@ -32,7 +32,7 @@ _LARGEST_ON_FEW_ROWS = 1 << 15
 _LARGEST_SUBCODE = 1 << 18
 
 
-def from_components(code: EIICode, index: int, row: Any, vertical_word: Vector, hints: Hints) -> None:
+def from_components(code: EIICode, index: int, row: Vector, vertical_word: Vector, hints: Hints) -> None:
     """Try a light word of the vertical code, and the arrays whose rows are all multiples of one light row."""
     if hints.should_stop:
         return
@@ -101,7 +101,7 @@ def with_symmetry(code: EIICode, index: int, row_weight: int, vertical: Distance
             sample_vertical_words(level, orbits, _MANY_BATCHES, int(rows) * row_weight, hints)
 
 
-def _arrays(level: Level, orbits: Sequence[Orbit]) -> list[Any]:
+def _arrays(level: Level, orbits: Sequence[Orbit]) -> list[Matrix]:
     """Return a basis of the level's arrays whose vertical words follow the orbits and are zero outside them."""
     arrays = []
     for block, offset in level.vertical_code._placed():
@@ -117,7 +117,7 @@ def _arrays(level: Level, orbits: Sequence[Orbit]) -> list[Any]:
     return arrays
 
 
-def _search_span(code: EIICode, arrays: Sequence[Any], origin: str, hints: Hints) -> None:
+def _search_span(code: EIICode, arrays: Sequence[Matrix], origin: str, hints: Hints) -> None:
     """Search the span of some arrays of the code, cut down to the rows and columns that they use."""
     if not arrays:
         return

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from sage.matrix.constructor import matrix
 
@@ -12,7 +11,7 @@ from .._basics import Element, Matrix, complement, fill_in, product
 from ._component import ComponentCode
 from ._extension import ExtensionBasis
 
-SparseRow = list[tuple[int, Any]]
+SparseRow = list[tuple[int, Element]]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -40,16 +39,16 @@ class Block:
         return self._span == 1
 
     @property
-    def basis(self) -> tuple[Any, ...]:
+    def basis(self) -> tuple[Element, ...]:
         """The basis of the field of ``code`` over GF(q)."""
         return self._extension.basis
 
     @property
-    def embedding(self) -> Any:
+    def embedding(self) -> Element:
         """The image of the generator of GF(q) in the field of ``code``."""
         return self._extension.embedding
 
-    def expand(self, word: Iterable[Any], *, copy: int = 0) -> Any:
+    def expand(self, word: Iterable[Element], *, copy: int = 0) -> Matrix:
         """Return the m x ``width`` matrix over GF(q) that has a word of ``code`` in one copy and zero elsewhere."""
         words = matrix(self.code.base_ring(), self.code.length(), self.copies)
         words.set_column(copy, list(word))
@@ -71,23 +70,23 @@ class Block:
         mine, theirs = ((b.width, b.copies, b.code.base_ring(), b.basis, b.embedding, b.code) for b in (self, other))
         return mine == theirs
 
-    def _words(self, array: Matrix) -> Any:
+    def _words(self, array: Matrix) -> Matrix:
         return matrix(self.code.base_ring(), self.code.length(), self.copies, self._extension.pack(array.list()))
 
-    def _array(self, words: Any) -> Any:
+    def _array(self, words: Matrix) -> Matrix:
         return matrix(self._extension.field, self._height, self.width, self._extension.unpack(words.list()))
 
     def _contains(self, array: Matrix) -> bool:
         checks = self.code.parity_check_matrix()
         return checks.nrows() == 0 or bool(product(checks, self._words(array)).is_zero())
 
-    def _recover(self, array: Matrix, erased_rows: Iterable[int]) -> Any | None:
+    def _recover(self, array: Matrix, erased_rows: Iterable[int]) -> Matrix | None:
         return self._fill(array, [row * self._span + i for row in erased_rows for i in range(self._span)])
 
-    def _encode(self, array: Matrix) -> Any:
+    def _encode(self, array: Matrix) -> Matrix:
         return self._fill(array, complement(self.code.information_set(), self.code.length()))
 
-    def _fill(self, array: Matrix, unknown: list[int]) -> Any | None:
+    def _fill(self, array: Matrix, unknown: list[int]) -> Matrix | None:
         words = fill_in(self.code.parity_check_matrix(), self._words(array), unknown)
         return None if words is None else self._array(words)
 
@@ -109,13 +108,13 @@ class Block:
             ]
             yield from self._in_each_copy(images)
 
-    def _images(self, element: Element) -> list[tuple[Any, ...]]:
+    def _images(self, element: Element) -> list[tuple[Element, ...]]:
         """Return the matrix over GF(q) of the multiplication by ``element``."""
         if self._extension.is_trivial:
             return [(element,)]
         return [self._extension.coordinates(element * b) for b in self.basis]
 
-    def _in_each_copy(self, images: list[tuple[int, list[tuple[Any, ...]]]]) -> Iterator[SparseRow]:
+    def _in_each_copy(self, images: list[tuple[int, list[tuple[Element, ...]]]]) -> Iterator[SparseRow]:
         degree = self._extension.degree
         for copy in range(self.copies):
             for line in range(degree):

@@ -6,11 +6,10 @@ import functools
 import itertools
 import math
 from collections.abc import Iterator
-from typing import Any
 
 from sage.matrix.constructor import matrix
 
-from .._basics import Field, FieldLike, as_field, as_int
+from .._basics import Element, Field, FieldLike, as_field, as_int
 from ._chain import Chain
 from ._component import ComponentCode
 from ._extension import extension_basis, extension_field, primitive_element
@@ -107,14 +106,14 @@ def hamming_chain(field: Field, n: int) -> Chain:
     return Chain(name, field, n, {redundancy: 3}, functools.partial(_hamming_rows, field, n, redundancy))
 
 
-def _repetition_rows(field: Field, n: int, has_parity: bool) -> Iterator[list[Any]]:
+def _repetition_rows(field: Field, n: int, has_parity: bool) -> Iterator[list[Element]]:
     if has_parity:
         yield [field.one()] * n
     for position in range(n - 1):
         yield [field((j == position) - (j == n - 1)) for j in range(n)]
 
 
-def _hamming_rows(field: Field, n: int, redundancy: int) -> Iterator[list[Any]]:
+def _hamming_rows(field: Field, n: int, redundancy: int) -> Iterator[list[Element]]:
     extension = extension_field(field, redundancy)
     basis, alpha = extension_basis(field, extension), primitive_element(extension)
     return map(list, zip(*(basis.coordinates(alpha**j) for j in range(n)), strict=True))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Sequence
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -12,6 +11,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from .._basics import (
     Element,
     Field,
+    Polynomial,
     as_entries,
     element_from_integer,
     element_to_integer,
@@ -25,7 +25,7 @@ _REMEMBERED_SYMBOLS = 1 << 16
 
 
 @functools.cache
-def primitive_element(field: Field) -> Any:
+def primitive_element(field: Field) -> Element:
     """Return the field's generator if it is primitive, and else the primitive element with the least integer."""
     if field.degree() > 1 and field.gen().multiplicative_order() == field.order() - 1:
         return field.gen()
@@ -33,7 +33,7 @@ def primitive_element(field: Field) -> Any:
     return next(element for element in elements if element.multiplicative_order() == field.order() - 1)
 
 
-def extension_field(field: Field, degree: int) -> Any:
+def extension_field(field: Field, degree: int) -> Field:
     """Return GF(q^degree) with Sage's default modulus, or the field itself for degree 1."""
     return field if degree == 1 else GF(field.order() ** degree, "b")
 
@@ -48,7 +48,7 @@ def relative_degree(extension: Field, field: Field) -> int | None:
 class ExtensionBasis:
     """A basis of ``extension`` over ``field``, whose generator is sent to ``embedding``."""
 
-    def __init__(self, field: Field, extension: Field, basis: tuple[Any, ...], embedding: Element) -> None:
+    def __init__(self, field: Field, extension: Field, basis: tuple[Element, ...], embedding: Element) -> None:
         self.field, self.extension, self.basis, self.embedding = field, extension, basis, embedding
         self.degree = len(basis)
         self.is_trivial = extension is field and basis == (1,) and embedding == field.gen()
@@ -60,26 +60,26 @@ class ExtensionBasis:
         self.element = functools.lru_cache(_REMEMBERED_SYMBOLS)(self._element)
         self.coordinates = functools.lru_cache(_REMEMBERED_SYMBOLS)(self._coordinates)
 
-    def embed(self, element: Element) -> Any:
+    def embed(self, element: Element) -> Element:
         """Return an element of the field as one of the extension."""
         terms = (digit * power for digit, power in zip(_digits(element), self._powers, strict=True))
         return sum(terms, self.extension.zero())
 
-    def pack(self, entries: list[Any]) -> list[Any]:
+    def pack(self, entries: list[Element]) -> list[Element]:
         """Turn each run of s entries into one element of the extension."""
         if self.is_trivial:
             return entries
         return list(map(self.element, zip(*[iter(entries)] * self.degree, strict=True)))
 
-    def unpack(self, elements: list[Any]) -> list[Any]:
+    def unpack(self, elements: list[Element]) -> list[Element]:
         """Undo :meth:`pack`."""
         return elements if self.is_trivial else [entry for element in elements for entry in self.coordinates(element)]
 
-    def _element(self, coordinates: tuple[Any, ...]) -> Any:
+    def _element(self, coordinates: tuple[Element, ...]) -> Element:
         terms = (self.embed(coordinate) * b for coordinate, b in zip(coordinates, self.basis, strict=True))
         return sum(terms, self.extension.zero())
 
-    def _coordinates(self, element: Element) -> tuple[Any, ...]:
+    def _coordinates(self, element: Element) -> tuple[Element, ...]:
         digits = to_integers(vector_of(self.field.prime_subfield(), _digits(element)) * self._from_digits).tolist()
         step, p = len(self._powers), int(self.field.characteristic())
         runs = (digits[at : at + step] for at in range(0, len(digits), step))
@@ -87,7 +87,7 @@ class ExtensionBasis:
 
 
 def extension_basis(
-    field: Field, extension: Field, basis: Sequence[Any] | None = None, embedding: Element | None = None
+    field: Field, extension: Field, basis: Sequence[Element] | None = None, embedding: Element | None = None
 ) -> ExtensionBasis:
     """Check a basis and an embedding, or choose the powers of the generator and the standard embedding."""
     degree = relative_degree(extension, field)
@@ -112,13 +112,13 @@ def _digits(element: Element) -> list[int]:
     return [number // p**i % p for i in range(field.degree())]
 
 
-def _modulus_over(field: Field, extension: Field) -> Any:
+def _modulus_over(field: Field, extension: Field) -> Polynomial:
     ring = extension["x"]
     return ring([-int(field.gen()), 1] if field.degree() == 1 else [int(c) for c in field.modulus().list()])
 
 
 @functools.lru_cache(maxsize=64)
-def _standard_embedding(field: Field, extension: Field) -> Any:
+def _standard_embedding(field: Field, extension: Field) -> Element:
     modulus = _modulus_over(field, extension)
     # Conway polynomials are made so that this power is a root.
     power = extension.gen() ** ((extension.order() - 1) // (field.order() - 1))

@@ -5,12 +5,11 @@ from __future__ import annotations
 import functools
 import itertools
 from collections.abc import Iterable, Iterator
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.matrix.special import identity_matrix
 
-from .._basics import Field, FieldLike, as_field, as_int, element_from_integer, independent_rows
+from .._basics import Element, Field, FieldLike, Polynomial, as_field, as_int, element_from_integer, independent_rows
 from ._chain import Chain, as_redundancy
 from ._classical import parity_chain, repetition_code
 from ._component import ComponentCode
@@ -118,12 +117,12 @@ def hyperoval_chains(field: Field, n: int) -> list[Chain]:
     ]
 
 
-def _points(field: Field, count: int) -> list[Any]:
+def _points(field: Field, count: int) -> list[Element]:
     alpha, q = primitive_element(field), field.order()
     return [alpha**y for y in range(min(count, q - 1))] + [field.zero()] * (count >= q)
 
 
-def _power_rows(field: Field, n: int) -> Iterator[list[Any]]:
+def _power_rows(field: Field, n: int) -> Iterator[list[Element]]:
     points, row = _points(field, n), [field.one()] * n
     for _ in range(n):
         yield row
@@ -140,7 +139,7 @@ def _nested_steps(field: Field, wanted: list[int]) -> list[int] | None:
     return steps
 
 
-def _dual_rows(field: Field, dual_steps: list[int]) -> Iterator[list[Any]]:
+def _dual_rows(field: Field, dual_steps: list[int]) -> Iterator[list[Element]]:
     """Yield the checks of the duals of a chain: the dual basis of its checks, from the last to the first."""
     rows = matrix(field, list(_projective_rows(field, dual_steps)))
     basis = independent_rows(rows.stack(identity_matrix(field, rows.ncols())))
@@ -148,7 +147,7 @@ def _dual_rows(field: Field, dual_steps: list[int]) -> Iterator[list[Any]]:
         yield column.list()
 
 
-def _projective_rows(field: Field, steps: list[int]) -> Iterator[list[Any]]:
+def _projective_rows(field: Field, steps: list[int]) -> Iterator[list[Element]]:
     """Evaluate f / g on the projective line, where g has no roots and gains a factor at each step."""
     q = int(field.order())
     points = _points(field, q)
@@ -168,7 +167,7 @@ def _projective_rows(field: Field, steps: list[int]) -> Iterator[list[Any]]:
 
 
 @functools.cache
-def _rootless_polynomial(field: Field, degree: int) -> Any:
+def _rootless_polynomial(field: Field, degree: int) -> Polynomial:
     x, q = field["x"].gen(), int(field.order())
     candidates = (
         x**degree + element_from_integer(field, a % q) * x + element_from_integer(field, b)
@@ -178,12 +177,12 @@ def _rootless_polynomial(field: Field, degree: int) -> Any:
     return next(candidate for candidate in candidates if candidate.is_irreducible())
 
 
-def _hyperoval_rows(field: Field) -> Iterator[list[Any]]:
+def _hyperoval_rows(field: Field) -> Iterator[list[Element]]:
     points = _points(field, field.order())
     for power in range(3):
         yield [point**power for point in points] + [field(int(power == 2)), field(int(power == 1))]
 
 
-def _dual_hyperoval_rows(field: Field) -> Iterator[list[Any]]:
+def _dual_hyperoval_rows(field: Field) -> Iterator[list[Element]]:
     for row in ComponentCode(matrix(field, list(_hyperoval_rows(field)))).generator_matrix():
         yield row.list()

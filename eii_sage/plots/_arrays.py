@@ -5,16 +5,18 @@ from __future__ import annotations
 import itertools
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
-from sage.structure.element import Matrix
 
-from .._basics import Field, as_int, element_to_integer, is_iterable
+from .._basics import Element, Field, IntLike, Vector, as_int, element_to_integer, is_iterable
 from ..codes import EIICode, EIIProductCode, as_eii_code, as_indices, short_u
 from ..distance import DistanceResult
 from ..erasures import BestOrdering, as_sequence, is_correctable
 from ._grid import BLUE, ERASED, INK, ORANGE, PALE, SKY, Cell, Grid, Style, add_legend, rows_to_show, runs, single_grid
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _DATA = Style("data", "white")
 _PARITY = Style("parity", ORANGE, "///")
@@ -26,7 +28,7 @@ _LONGEST_U_IN_FULL = 12
 _LARGEST_FIELD_WITH_POWERS = 1 << 16
 
 
-def layout(code: EIICode, *, parities: Iterable[Any] | None = None) -> Any:
+def layout(code: EIICode, *, parities: Iterable[IntLike | Cell] | None = None) -> Figure:
     """
     Draw where the systematic encoder puts data and parities, and which columns belong to which level.
 
@@ -67,7 +69,7 @@ def layout(code: EIICode, *, parities: Iterable[Any] | None = None) -> Any:
     return grid.axes.figure
 
 
-def word(code: EIICode, vector: Any) -> Any:
+def word(code: EIICode, vector: Vector | DistanceResult) -> Figure:
     """
     Draw a word as an array, with its non-zero entries dark. Of more than 32 rows, only the non-zero ones are shown.
 
@@ -100,7 +102,7 @@ def word(code: EIICode, vector: Any) -> Any:
     return grid.axes.figure
 
 
-def erasure_pattern(code: EIICode, positions: Iterable[Any]) -> Any:
+def erasure_pattern(code: EIICode, positions: Iterable[IntLike | Cell]) -> Figure:
     """
     Draw erased positions, and say which decoders correct them. Of more than 32 rows, only those hit are shown.
 
@@ -126,7 +128,9 @@ def erasure_pattern(code: EIICode, positions: Iterable[Any]) -> Any:
     return grid.axes.figure
 
 
-def burst_ordering(ordering: Any, *, burst: tuple[int, int] | None = None) -> Any:
+def burst_ordering(
+    ordering: Matrix | Sequence[Sequence[int]] | BestOrdering, *, burst: tuple[int, int] | None = None
+) -> Figure:
     """
     Draw the time at which each symbol is sent: later is darker.
 
@@ -165,7 +169,7 @@ def burst_ordering(ordering: Any, *, burst: tuple[int, int] | None = None) -> An
     return grid.axes.figure
 
 
-def _burst(sequence: list[Cell], burst: Any) -> list[Cell]:
+def _burst(sequence: list[Cell], burst: tuple[int, int]) -> list[Cell]:
     if not isinstance(burst, tuple | list) or len(burst) != 2:
         raise TypeError(f"burst must be a pair (first time, length), not {burst!r}")
     first, length = as_int(burst[0], "the burst's first time", minimum=0), as_int(burst[1], "its length", minimum=0)
@@ -174,7 +178,7 @@ def _burst(sequence: list[Cell], burst: Any) -> list[Cell]:
     return (sequence[first:] + sequence[:first])[:length]
 
 
-def _cells(code: EIICode, positions: Iterable[Any]) -> set[Cell]:
+def _cells(code: EIICode, positions: Iterable[IntLike | Cell]) -> set[Cell]:
     return {divmod(index, code.array_shape()[1]) for index in as_indices(code, positions)}
 
 
@@ -201,7 +205,7 @@ def _count_per_row(grid: Grid, cells: Iterable[Cell], name: str) -> None:
     right.set_ylabel(name, fontsize=9)
 
 
-def _entry_names(field: Field, entries: set[Any]) -> tuple[dict[Any, str], str]:
+def _entry_names(field: Field, entries: set[Element]) -> tuple[dict[Element, str], str]:
     """Return a short text for each entry, and how to read these texts."""
     if field.degree() == 1:
         return {entry: str(entry) for entry in entries}, ""

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..bounds import Comparison
 from ..erasures import FailureCurve
 from ._grid import BLUE, GREEN, INK, PALE, PURPLE, SKY, VERMILION, Style, add_legend, new_figure
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _PROVED = Style("the bound", SKY)
 _OPEN = Style("range of a bound that is not known exactly", "white", "///")
@@ -20,7 +23,7 @@ _MARKS = ("o", "s", "^", "D", "v", "P", "X")
 _LEAST_PROBABILITY = 1e-12
 
 
-def distance_bounds(comparison: Comparison) -> Any:
+def distance_bounds(comparison: Comparison) -> Figure:
     """
     Draw a code's distance as a line, and each upper bound on it as a bar. What is only an interval is drawn as one.
 
@@ -64,7 +67,7 @@ def distance_bounds(comparison: Comparison) -> Any:
 
 def failure_curves(
     curves: FailureCurve | Iterable[FailureCurve] | Mapping[str, FailureCurve], *, log: bool = True
-) -> Any:
+) -> Figure:
     """
     Draw the probability that decoding fails against the number of random erasures.
 
@@ -107,7 +110,7 @@ def failure_curves(
     return figure
 
 
-def _labelled(curves: Any) -> list[tuple[str, FailureCurve]]:
+def _labelled(curves: object) -> list[tuple[str, FailureCurve]]:
     if isinstance(curves, Mapping):
         pairs = [(f"{label}: ", curve) for label, curve in curves.items()]
     else:

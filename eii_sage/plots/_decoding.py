@@ -4,20 +4,39 @@ from __future__ import annotations
 
 import math
 import textwrap
-from typing import Any
+from typing import TYPE_CHECKING
 
 from ..codecs import DecodingStep, DecodingSteps
-from ._grid import ERASED, INK, PALE, VERMILION, Grid, Style, add_legend, grid_size, new_figure, rows_to_show, runs
+from ._grid import (
+    ERASED,
+    GREEN,
+    INK,
+    PALE,
+    VERMILION,
+    Grid,
+    Style,
+    add_legend,
+    grid_size,
+    new_figure,
+    rows_to_show,
+    runs,
+)
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _FILLED = Style("just filled in", "#56b4e9", mark="o", mark_colour=INK)
-_CORRECTED = Style("error just corrected", VERMILION, mark="D")
+_CORRECTED = Style("error just corrected", GREEN, mark="D")
+_WRONG = Style("error, found later", VERMILION, mark="o")
 _PENDING = Style("line not yet decoded", PALE)
 _PAGE_WIDTH = 8.4
 
 
-def decoding_steps(steps: DecodingSteps) -> Any:
+def decoding_steps(steps: DecodingSteps) -> Figure:
     """
     Draw the array after each step of a decoder. Of more than 32 rows, only those with erasures or errors are shown.
+
+    An error is marked from the first panel on, although the decoder finds it only in a later step.
 
     INPUT:
 
@@ -47,7 +66,14 @@ def decoding_steps(steps: DecodingSteps) -> Any:
             pending = [(row, column) for row in step.pending for column in range(n)]
         else:
             pending = [(row, column) for row in rows for column in step.pending]
-        kinds = {_PENDING: pending, ERASED: step.erased, _FILLED: step.filled, _CORRECTED: step.corrected}
+        wrong = {cell for later in steps[number + 1 :] for cell in later.corrected}.difference(step.corrected)
+        kinds = {
+            _PENDING: pending,
+            ERASED: step.erased,
+            _WRONG: sorted(wrong),
+            _FILLED: step.filled,
+            _CORRECTED: step.corrected,
+        }
         for style, cells in kinds.items():
             grid.shade(cells, style)
             used[style] = used.get(style, False) or bool(cells)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 import sys
-from typing import Any
 
 try:
     from matplotlib.figure import Figure
@@ -34,7 +33,7 @@ class Picture(Figure):
             return
         from matplotlib import pyplot
 
-        def this_figure(*arguments: Any, **options: Any) -> Picture:
+        def this_figure(*arguments: object, **options: object) -> Picture:
             return self
 
         pyplot.figure(FigureClass=this_figure)

@@ -6,9 +6,13 @@ import itertools
 import math
 import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 # Okabe and Ito's colours. Kinds of cells also differ in lightness, and in a hatch or a mark.
 BLUE, SKY, ORANGE, VERMILION, GREEN, PURPLE = "#0072b2", "#a8d8f4", "#f2c14e", "#d55e00", "#009e73", "#cc79a7"
@@ -37,7 +41,7 @@ class Style(NamedTuple):
 ERASED = Style("erased", INK, mark="x")
 
 
-def new_figure(width: float, height: float, title: str) -> Any:
+def new_figure(width: float, height: float, title: str) -> Figure:
     """Return an empty figure with a title that is wrapped to fit it."""
     from ._figure import Picture
 
@@ -61,7 +65,7 @@ def grid_size(m: int, n: int, *, width: float = 7.0, height: float = 7.0) -> tup
 class Grid:
     """The ``rows`` of an array of shape m x n, drawn in ``axes`` of about ``size``."""
 
-    def __init__(self, axes: Any, shape: Cell, size: tuple[float, float], rows: Sequence[int] | None = None) -> None:
+    def __init__(self, axes: Axes, shape: Cell, size: tuple[float, float], rows: Sequence[int] | None = None) -> None:
         m, self._n = shape
         rows = range(m) if rows is None else rows
         self.axes, self.rows = axes, rows
@@ -116,7 +120,7 @@ def single_grid(shape: Cell, title: str, *, rows: Sequence[int] | None = None, m
     return Grid(figure.subplots(), shape, size, rows)
 
 
-def add_legend(figure: Any, styles: Sequence[Style]) -> None:
+def add_legend(figure: Figure, styles: Sequence[Style]) -> None:
     """Explain the styles in one line at the foot of the figure."""
     from matplotlib.lines import Line2D
     from matplotlib.patches import Patch
@@ -143,9 +147,9 @@ def _stride(cell: float) -> int:
     return 1 << max(0, math.ceil(math.log2(_TICK_SPACING / cell)))
 
 
-def _patch_options(style: Style) -> dict[str, Any]:
+def _patch_options(style: Style) -> dict[str, object]:
     return {"facecolor": style.colour, "edgecolor": "#555555", "hatch": style.hatch, "linewidth": 0}
 
 
-def _mark_options(style: Style) -> dict[str, Any]:
+def _mark_options(style: Style) -> dict[str, object]:
     return {"marker": style.mark or "none", "color": style.mark_colour, "linestyle": "none", "markeredgewidth": 1.3}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,12 +11,16 @@ from .._basics import to_integers
 from ..codes import EIIProductCode, UVector, as_eii_code
 from ._grid import BLUE, GREY, Style, add_legend, new_figure
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
 _WIDTH, _MOST_HEIGHT, _LEAST_BLOCK_HEIGHT = 6.2, 5.0, 0.34
 _MOST_DOTS_PER_INCH = 90
 _MOST_DIVIDED_ROWS = 32
 
 
-def kronecker_matrix(code: EIIProductCode) -> Any:
+def kronecker_matrix(code: EIIProductCode) -> Figure:
     """
     Draw the non-zero entries of ``code.kronecker_parity_check_matrix()``, one strip for each Kronecker product.
 
@@ -73,7 +77,7 @@ def _blocks(u: UVector) -> list[tuple[str, int]]:
     return [*blocks, (rf"${checks(counts[-1], m, 0)} \otimes I_{{{n}}}$", counts[-1] * n)]
 
 
-def _draw_block(axes: Any, support: np.ndarray, first: int, height: float) -> None:
+def _draw_block(axes: Axes, support: np.ndarray, first: int, height: float) -> None:
     from matplotlib.colors import ListedColormap
 
     count, length = support.shape

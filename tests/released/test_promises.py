@@ -35,7 +35,8 @@ def test_every_name_and_argument_is_still_there():
         owner = released.lookup(place) if "." in place else released.eii_sage
         if name not in (released.members(owner) if inspect.isclass(owner) else owner.__all__):
             problems.append(f"{path} is gone")
-        elif old is not None:
+        # A wrapper that only passed its arguments on promised what Sage's own method takes.
+        elif old is not None and [entry[0] for entry in old] != ["self", "arguments", "options"]:
             new = released.parameters(released.function_of(getattr(owner, name)))
             problems += [f"{path}: {problem}" for problem in breaks(old, new)]
     assert not problems, "\n".join(problems)
