@@ -302,7 +302,8 @@ def is_permutation_equivalent(code):
     turned = code.permuted_code(rotation(code, 1))
     assert code.permuted_code(code.is_permutation_equivalent(turned, "verbose")[1]) == turned
     if code.length() <= 6:
-        rows = code.generator_matrix().with_rescaled_col(code.length() - 1, code.base_ring().multiplicative_generator())
+        rows = code.generator_matrix().__copy__()
+        rows.rescale_col(code.length() - 1, code.base_ring().multiplicative_generator())
         scaled, orders = span(rows), itertools.permutations(range(code.length()))
         expected = any(all(tuple(row[i] for i in order) in scaled for row in code.gens()) for order in orders)
         assert code.is_permutation_equivalent(families.SpannedCode(rows)) == expected

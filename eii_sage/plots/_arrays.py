@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._basics import Element, Field, IntLike, Vector, as_int, element_to_integer, is_iterable
+from .._basics import Element, Field, IntLike, Matrix, Vector, as_int, element_to_integer, is_iterable
 from ..codes import EIICode, EIIProductCode, as_eii_code, as_indices, short_u
 from ..distance import DistanceResult
 from ..erasures import BestOrdering, as_sequence, is_correctable

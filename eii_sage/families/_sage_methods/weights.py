@@ -10,6 +10,7 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational import Rational
+from sage.rings.rational_field import QQ
 
 from ..._basics import Element, IntLike, Polynomial, as_int
 from ...distance import minimum_distance, weight_distribution
@@ -99,7 +100,7 @@ class Weights(CodeOfSymbols):
     def characteristic_polynomial(self) -> Polynomial:
         """Return q^(n - k) times the product of 1 - x/w over the non-zero weights w of the dual."""
         self._require_single_coordinates("characteristic_polynomial()")
-        return AbstractLinearCode.characteristic_polynomial(self)
+        return PolynomialRing(QQ, "x")(AbstractLinearCode.characteristic_polynomial(self))
 
     def assmus_mattson_designs(self, t: IntLike, mode: str | None = None) -> list[object] | int:
         """Return the t-designs that the Assmus-Mattson theorem finds, as Sage lists them, or 0."""
