@@ -1,10 +1,9 @@
 """Measure how busy a long round keeps a simulated cluster, and how much is sent to it.
 
 The round is a real one, and the client's side is all real. Only the workers are simulated: each sleeps for its unit's
-estimate. Submitting a task takes 10 ms, as with Dask, and a message takes 50 ms each way. This runs for three minutes.
+estimate. Submitting a task takes 10 ms, as with Dask, and a message takes 50 ms each way. This runs for some minutes.
 """
 
-import argparse
 import heapq
 import itertools
 import pickle
@@ -55,31 +54,24 @@ class SimulatedCluster(Executor):
         self.is_open = False
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--workers", type=int, default=1000)
-    parser.add_argument("--seconds", type=float, default=150, help="about how long the round takes the whole cluster")
-    arguments = parser.parse_args()
-    work = arguments.workers * arguments.seconds
-    spaces = (Subspace(GF(2), np.random.default_rng(0).integers(0, 2, (k, 1024))) for k in range(900, 700, -25))
-    rounds = (
-        (space, planner.cheapest(weight))
-        for space in spaces
-        for planner in [Planner(space, [BrouwerZimmermann], 0, Stop())]
-        for weight in range(8, 20)
-    )
-    space, round_ = min(rounds, key=lambda pair: abs(np.log(pair[1].seconds / work)))
-    with SimulatedCluster(arguments.workers) as cluster, Scheduler(executor=cluster) as scheduler:
+def measure(n, k, workers, seconds):
+    """Run the round on a random binary code that comes closest to taking the cluster this long."""
+    space = Subspace(GF(2), np.random.default_rng(0).integers(0, 2, (k, n)))
+    planner = Planner(space, [BrouwerZimmermann], 0, Stop())
+    round_ = planner.deepest(range(1, n - k), 1.6 * workers * seconds, lambda each: each.seconds)
+    with SimulatedCluster(workers) as cluster, Scheduler(executor=cluster) as scheduler:
         run, started = Run(round_), time.monotonic()
         for _ in run.steps(scheduler, Wanted(round_.max_weight), MemoryBudget(space, DEFAULT_MEMORY_LIMIT)):
             pass
         seconds = time.monotonic() - started
     assert run.is_finished
-    busy, large = cluster.worked / arguments.workers / seconds, sum(size > space.rows.size for size in cluster.sizes)
-    print(f"[{space.length}, {space.dimension}], weights up to {round_.max_weight}: {seconds:.0f} s")
-    print(f"{arguments.workers} workers are {busy:.0%} busy, with {len(cluster.sizes) / seconds:.0f} tasks a second")
-    print(f"{large} of {len(cluster.sizes)} units carry the matrix; the smallest has {min(cluster.sizes)} bytes")
+    busy, large = cluster.worked / workers / seconds, sum(size > space.rows.size for size in cluster.sizes)
+    print(f"[{n}, {k}], weights up to {round_.max_weight}, {workers} workers: {seconds:.0f} s, {busy:.0%} busy")
+    print(
+        f"  {len(cluster.sizes)} units, of which {large} carry the matrix; the median has {np.median(cluster.sizes)} B"
+    )
 
 
 if __name__ == "__main__":
-    main()
+    measure(1024, 900, 4, 10)
+    measure(240, 120, 1000, 150)

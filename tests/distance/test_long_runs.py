@@ -105,7 +105,7 @@ from eii_sage._basics import Checkpoint
 from sage.coding.bch_code import BCHCode
 from sage.rings.finite_rings.finite_field_constructor import GF
 Checkpoint.is_due = lambda self: time.sleep(0.1) is None
-eii_sage.distance_search(BCHCode(GF(2), 127, 29), threads=1, checkpoint=sys.argv[1])
+eii_sage.distance_search(BCHCode(GF(2), 127, 29), threads=1, checkpoint=sys.argv[1], method="brouwer-zimmermann")
 """
     with subprocess.Popen([sys.executable, "-c", program, path]) as process:
         try:
@@ -117,7 +117,7 @@ eii_sage.distance_search(BCHCode(GF(2), 127, 29), threads=1, checkpoint=sys.argv
     cursor, starts = saved_round(path)["cursor"], []
     steps = runner.Run.steps
     monkeypatch.setattr(runner.Run, "steps", lambda run, *rest: starts.append(list(run.cursor)) or steps(run, *rest))
-    assert str(distance_search(bch, checkpoint=path)) == "31"
+    assert str(distance_search(bch, checkpoint=path, method="brouwer-zimmermann")) == "31"
     assert starts[0] == cursor
     assert all(start[:2] >= cursor[:2] for start in starts if start[2])
     assert str(distance_search(bch, checkpoint=path, time_limit=0)) == "31"
@@ -231,14 +231,14 @@ def test_a_killed_pool_worker_costs_no_word(bch, monkeypatch):
         worker = pool.submit(os.getpid).result()
         after_units(monkeypatch, 3, lambda: os.kill(worker, signal.SIGKILL))
         with pytest.warns(RuntimeWarning, match="local threads"):
-            assert str(distance_search(bch, executor=pool)) == "31"
+            assert str(distance_search(bch, executor=pool, use_theorems=False)) == "31"
 
 
 def test_a_dask_cluster_survives_a_killed_worker(bch, planted, dask_client, monkeypatch, without_sampling, recwarn):
     assert str(distance_search(planted, executor=dask_client)) == "13"
     worker = next(iter(dask_client.run(os.getpid).values()))
     seen = after_units(monkeypatch, 3, lambda: os.kill(worker, signal.SIGKILL))
-    assert str(distance_search(bch, executor=dask_client)) == "31"
+    assert str(distance_search(bch, executor=dask_client, use_theorems=False)) == "31"
     assert len(seen) > 3
     dask_client.wait_for_workers(2)
     assert worker not in dask_client.run(os.getpid).values()

@@ -142,3 +142,11 @@ def test_the_recognisers_stop_with_the_clock():
         bch_lower(codes.BCHCode(GF(2), 63, 7).generator_matrix(), Stop(0))
     with pytest.raises(TimeoutError):
         is_reed_solomon(Subspace.of(families.reed_solomon_code(GF(16), 15, 7)), Stop(0))
+
+
+def test_the_users_automorphisms_are_checked_with_or_without_theorems():
+    code, shift = codes.BCHCode(GF(2), 63, 11), [*range(1, 63), 0]
+    assert distance_search(code, automorphisms=[shift]) == 11
+    for use_theorems in True, False:
+        with pytest.raises(ValueError, match="does not map the code onto itself"):
+            distance_search(code, automorphisms=[shift, [1, 0, *range(2, 63)]], use_theorems=use_theorems)

@@ -35,6 +35,7 @@ from .._running import saved_state
 from .._running.engine import Engine, Resources
 from .._running.runner import DEFAULT_MEMORY_LIMIT
 from .._theorems import THEOREMS
+from .automorphisms import read_automorphisms
 from .hints import Hints
 
 
@@ -52,6 +53,7 @@ def distance_search(
     target: IntLike | None = None,
     memory_limit: IntLike = DEFAULT_MEMORY_LIMIT,
     field: FieldLike | None = None,
+    automorphisms: object = None,
 ) -> DistanceResult:
     """Find the minimum distance of a linear code, or the tightest interval that the time allows.
 
@@ -65,12 +67,14 @@ def distance_search(
     - ``checkpoint`` -- a file that the search is saved to, and resumed from if it exists
     - ``progress`` -- whether to show a progress bar; by default one appears after two seconds
     - ``seed`` -- for the random choices, which can change the witness and the time but not the distance
-    - ``method`` -- one of ``"brouwer-zimmermann"``, ``"enumeration"``, ``"dual"``, ``"columns"`` and
-      ``"hyperplanes"``; by default the cheapest
+    - ``method`` -- one of ``"brouwer-zimmermann"``, ``"enumeration"``, ``"dual"``, ``"columns"``,
+      ``"hyperplanes"``, ``"tree-search"`` and ``"groups"``; by default the cheapest
     - ``target`` -- stop as soon as it is known whether the distance is at least this
     - ``memory_limit`` -- bytes for the search's own tables, 1 GiB by default
     - ``field`` -- the field or its order, if ``code`` is a NumPy array, a SciPy sparse matrix or a list of rows. A
       galois array brings its own.
+    - ``automorphisms`` -- a permutation, a permutation group, a monomial matrix, or a list of these. Each is checked on
+      the code, and with ``use_theorems`` they shorten the proof. The common symmetries are found without them.
 
     OUTPUT: a :class:`DistanceResult`. The zero code has no non-zero word, and gets distance 0 by convention.
     Ctrl-C raises ``KeyboardInterrupt``, with the interval so far in its ``result`` attribute.
@@ -98,6 +102,7 @@ def distance_search(
             method=method,
             target=target,
             checkpoint=checkpoint,
+            automorphisms=automorphisms,
         )
 
 
@@ -147,6 +152,7 @@ def search(
     checkpoint: FileName | None = None,
     effort: float = math.inf,
     lower: int = 1,
+    automorphisms: object = None,
 ) -> DistanceResult:
     field, symbol_size = field_of(code), symbol_size_of(code)
     columns = int(code.ncols() if hasattr(code, "ncols") else code.length())
@@ -155,8 +161,13 @@ def search(
     clock = resources.scheduler.clock
     with _reporting_interruption(known):
         space = file = saved = None
-        if checkpoint is not None:
+        if checkpoint is not None or automorphisms is not None:
             space = Subspace.of(code)
+        if space is not None and automorphisms is not None:
+            symmetry = read_automorphisms(automorphisms, space)
+            if use_theorems:
+                known.facts.add(symmetry)
+        if space is not None and checkpoint is not None:
             file = Checkpoint(checkpoint, kind="distance", fingerprint=space.fingerprint())
             saved = saved_state.restore(file, space, known, use_theorems=use_theorems)
         if use_theorems and isinstance(code, StructuredCode):
