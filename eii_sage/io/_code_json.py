@@ -21,6 +21,7 @@ from .._basics import (
 from ..codes import AdditiveCode, EIICode, EIIProductCode, EIIReedSolomonCode
 from ..families import ComponentCode, SpannedCode
 from ..lrc import ArrayCode, PyramidCode, TamoBargCode
+from ..search import ConstructedCode
 from ._field_names import field_of_order
 from ._text import MAX_SIDE, check_shape, quoted
 
@@ -46,6 +47,7 @@ def encode_code(code: Code) -> dict[str, Any]:
             "rows": code.array_shape()[0],
             "local": _encode_component(code.local_code()),
             "global_checks": to_integers(code.global_checks()).tolist(),
+            **({"construction": code.construction()} if isinstance(code, ConstructedCode) else {}),
         }
     if isinstance(code, TamoBargCode):
         return {
@@ -183,6 +185,8 @@ def _decode_grouped(value: dict[str, Any], kind: str) -> Code:
         length = max(m, 1) * int(local.length())
         check_shape(length, length, "the array code's matrix")
         checks = _decode_matrix(value, "global_checks", local.base_ring(), length)
+        if "construction" in value:
+            return ConstructedCode(local, m, checks, member(value, "construction", dict))
         return ArrayCode(local, m, checks, name=member(value, "name", str))
     field = _decode_field(member(value, "field", dict))
     if kind == "Tamo-Barg":

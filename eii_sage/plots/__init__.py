@@ -8,6 +8,7 @@ from ._arrays import burst_ordering, erasure_pattern, layout, word
 from ._charts import distance_bounds, failure_curves
 from ._decoding import decoding_steps
 from ._kronecker import kronecker_matrix
+from ._locality import local_groups
 
 __all__ = [
     "burst_ordering",
@@ -17,5 +18,6 @@ __all__ = [
     "failure_curves",
     "kronecker_matrix",
     "layout",
+    "local_groups",
     "word",
 ]
