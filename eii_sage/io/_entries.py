@@ -9,11 +9,12 @@ from typing import Any, NamedTuple
 
 from sage.matrix.constructor import matrix
 
-from .._basics import Field, element_from_integer
+from .._basics import Element, Field, Matrix, element_from_integer
 from ._field_names import FieldName, conway_coefficients, field_of_order, root_of
 from ._text import MAX_ENTRY_LENGTH, check_shape, quoted
 
 _NUMBER = re.compile(r"[+-]?[0-9]{1,40}(?:\.[0-9]{0,40})?(?:[eE][+-]?[0-9]{1,2})?")
+_HEXADECIMAL = re.compile(r"0[xX][0-9a-fA-F]{1,32}")
 _NAME = r"(?:\$|[^\W\d]\w*)(?:\.1)?"
 _GAP_ROOT = r"Z\(([0-9]{1,30})(?:[,^]([0-9]{1,9}))?\)"
 _FACTOR = re.compile(rf"([0-9]+)|(?:{_GAP_ROOT}|({_NAME}))(?:\^(-?[0-9]+))?")
@@ -21,16 +22,16 @@ _USUAL_GENERATORS = re.compile(r"[abcgtuvwxyzαβζω]|alpha|beta|omega|zeta|z[0
 
 
 class Row(NamedTuple):
-    """The cells of one row, and where a message should point."""
+    """The cells of one row, and where a message should point. A cell is text, or an element that a script defined."""
 
     place: str
-    cells: list[str]
+    cells: list[Any]
 
 
 def whole_number(cell: str) -> int | None:
-    """Return the integer that a cell spells, as ``3``, ``3.0`` or ``3.0e+00``, or ``None``."""
+    """Return the integer that a cell spells, as ``3``, ``3.0``, ``3.0e+00`` or ``0x03``, or ``None``."""
     if not _NUMBER.fullmatch(cell):
-        return None
+        return int(cell, 16) if _HEXADECIMAL.fullmatch(cell) else None
     numerator, denominator = Decimal(cell).as_integer_ratio()
     return numerator if denominator == 1 else None
 
@@ -45,6 +46,7 @@ def _terms(cell: str) -> list[tuple[int, list[re.Match[str]]]] | None:
     if len(cell) > MAX_ENTRY_LENGTH:
         return None
     terms = []
+    cell = re.sub(r"(?<![\w^])([0-9]+)(?=[αx])(?!x[0-9a-fA-F])", r"\1*", cell)  # galois prints 2α
     for term in re.split(r"(?<=[^^])(?=[+-])", re.sub(r"\s*([-+*^(),])\s*", r"\1", cell.replace("**", "^"))):
         sign, product = (term[0], term[1:]) if term.startswith(("+", "-")) else ("+", term)
         factors = [_FACTOR.fullmatch(factor) for factor in product.split("*")]
@@ -74,20 +76,29 @@ def is_generator_name(name: str, field: FieldName | None) -> bool:
     return own_name or bool(_USUAL_GENERATORS.fullmatch(name))
 
 
+def is_entry(cell: str, field: FieldName | None) -> bool:
+    """Say whether a cell is a number, or is written with a usual name of the generator."""
+    if cell == "." or (cell.isascii() and cell.isdigit()) or whole_number(cell) is not None:
+        return True
+    return is_symbolic(cell) and all(is_generator_name(name, field) for name in names_in(cell))
+
+
 def is_symbolic(cell: str) -> bool:
     """Say whether an entry is written with a generator."""
     return any(not factor[1] for factor in _factors(cell))
 
 
-def integer_element(field: Field, cell: str, *, as_digits: bool) -> Any:
+def integer_element(field: Field, cell: str, *, as_digits: bool) -> Element:
     """Read an integer: the base-p digits of a polynomial if ``as_digits``, else an element of the prime field."""
     number = 0 if cell == "." else whole_number(cell)
     p, q = int(field.characteristic()), int(field.order())
+    if cell in ("...", "…"):
+        raise ValueError("the printout leaves out entries here; print the whole matrix, or save it with numpy.save")
     if number is None or (q > 1000 and re.fullmatch(r"[0-9]{1,3}\.000", cell) and number):
         raise ValueError(f"{quoted(cell)} is not an element of GF({q})" if cell else "the entry is missing")
     if as_digits and q > p:
         if not 0 <= number < q:
-            hint = "; exponents are read only from MatrixMarket files, or written as a^5" if number < 0 else ""
+            hint = "; if the entries are exponents, give --entries exponents" if number < 0 else ""
             raise ValueError(f"{number} is outside the field GF({q}), whose entries are 0 to {q - 1}{hint}")
         return element_from_integer(field, number)
     if abs(number) >= p:
@@ -96,7 +107,7 @@ def integer_element(field: Field, cell: str, *, as_digits: bool) -> Any:
     return field(number)
 
 
-def symbolic_element(field: Field, cell: str, names: Mapping[str, Any]) -> Any:
+def symbolic_element(field: Field, cell: str, names: Mapping[str, Element]) -> Element:
     """Read an integer of the prime field, or a sum of products of such integers, known names and GAP's ``Z(q)``."""
     if not is_symbolic(cell):
         return integer_element(field, cell, as_digits=False)
@@ -109,7 +120,7 @@ def symbolic_element(field: Field, cell: str, names: Mapping[str, Any]) -> Any:
                 continue
             if factor[4] and factor[4] not in names:
                 raise ValueError(f"{quoted(cell)} is not an element of GF({field.order()})")
-            base = names[factor[4]] if factor[4] else _gap_root(field, gap_subfields(factor[0])[0])
+            base = names[factor[4]] if factor[4] else gap_root(field, gap_subfields(factor[0])[0])
             exponent = int(factor[5] or 1)
             if base == 0 and exponent < 1:
                 raise ValueError(f"{quoted(cell)} divides by zero")
@@ -118,39 +129,30 @@ def symbolic_element(field: Field, cell: str, names: Mapping[str, Any]) -> Any:
     return total
 
 
-def _gap_root(field: Field, subfield: FieldName) -> Any:
+def power_element(root: Element, cell: str, largest: int) -> Element:
+    """Read an exponent of a primitive element, with -1 for zero."""
+    exponent = whole_number(cell)
+    if exponent is None or not -1 <= exponent <= largest:
+        raise ValueError(
+            f"{quoted(cell)} is outside the field GF({root.parent().order()}), whose exponents are 0 to {largest}, "
+            f"with -1 for zero"
+        )
+    return root.parent().zero() if exponent == -1 else root**exponent
+
+
+def gap_root(field: Field, subfield: FieldName) -> Element:
+    """Return GAP's ``Z(q)`` for a subfield."""
     if subfield.characteristic != field.characteristic() or field.degree() % subfield.degree:
         raise ValueError(f"Z({subfield.order}) is outside the field GF({field.order()})")
     return root_of(field, conway_coefficients(field)) ** ((int(field.order()) - 1) // (subfield.order - 1))
 
 
-def distinct_cells(rows: Iterable[Row]) -> list[str]:
+def distinct_cells(rows: Iterable[Row]) -> list[Any]:
     """Return each different cell once, in the order of the file."""
     cells: dict[str, None] = {}
     for row in rows:
         cells.update(dict.fromkeys(row.cells))
     return list(cells)
-
-
-def plain_notation(name: FieldName, rows: Sequence[Row], notes: list[str]) -> Callable[[str], Any]:
-    """Return the reader for entries that no program's syntax explains: integers, or polynomials in one generator."""
-    field = name.build()
-    cells = distinct_cells(rows)
-    names = [word for cell in cells for word in sorted(names_in(cell)) if is_generator_name(word, name)]
-    if name.degree > 1 and names:
-        generator = names[0]
-        if re.fullmatch(r"z[0-9]+", generator) and generator not in (f"z{name.degree}", field.variable_name()):
-            raise ValueError(f"{quoted(generator)} is Sage's name for the generator of another field than this one")
-        notes.append(f"{generator} was read as a root of {field.modulus()}")
-        return lambda cell: symbolic_element(field, cell, {generator: field.gen()})
-    if any(gap_subfields(cell) for cell in cells):
-        return lambda cell: symbolic_element(field, cell, {})
-    if name.degree > 1:
-        notes.append(
-            f"the base-{name.characteristic} digits of each integer were read as the coefficients of a polynomial "
-            f"modulo {field.modulus()}"
-        )
-    return lambda cell: integer_element(field, cell, as_digits=True)
 
 
 def check_rectangular(rows: Sequence[Row]) -> None:
@@ -167,10 +169,10 @@ def check_rectangular(rows: Sequence[Row]) -> None:
     check_shape(len(rows), len(first.cells), first.place)
 
 
-def build_matrix(field: Field, rows: Sequence[Row], read: Callable[[str], Any]) -> Any:
+def build_matrix(field: Field, rows: Sequence[Row], read: Callable[[Any], Element]) -> Matrix:
     """Return the Sage matrix of the rows. Each different cell is read once."""
     check_rectangular(rows)
-    elements: dict[str, Any] = {}
+    elements: dict[str, Element] = {}
     for row in rows:
         for cell in dict.fromkeys(row.cells):
             if cell not in elements:
@@ -179,3 +181,11 @@ def build_matrix(field: Field, rows: Sequence[Row], read: Callable[[str], Any]) 
                 except ValueError as error:
                     raise ValueError(f"{row.place}, entry {row.cells.index(cell) + 1}: {error}") from None
     return matrix(field, len(rows), len(rows[0].cells), [elements[cell] for row in rows for cell in row.cells])
+
+
+def matrix_with(field: Field, height: int, width: int, entries: Mapping[tuple[int, int], Element]) -> Matrix:
+    """Return the dense Sage matrix that has the listed entries."""
+    result = matrix(field, height, width)
+    for position, element in entries.items():
+        result[position] = element
+    return result

@@ -6,7 +6,6 @@ import functools
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from sage.arith.misc import primitive_root
 from sage.rings.finite_rings.conway_polynomials import conway_polynomial, exists_conway_polynomial
@@ -15,15 +14,13 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._basics import Field, FieldLike, as_field, element_to_integer, modulus_coefficients
-from ._text import line_of, quoted
+from .._basics import Element, Field, FieldLike, as_field, element_to_integer, modulus_coefficients
+from ._text import quoted
 
 MAX_FIELD_BITS = 64
 
 _ORDER = re.compile(r"(?:(?:GF|FiniteField|GaloisField|F_?)\(?)?([0-9]{1,30})(?:(?:\^|\*\*|,)([0-9]{1,9}))?\)?", re.I)
 _TERM = re.compile(r"([+-]?)([0-9]{1,20})?(?:\*?([A-Za-z]\w*)(?:\^([0-9]{1,4}))?)?")
-_TRAILING_WORDS = re.compile(r"(?<=[\w)]) +[A-Za-z]{2}.*")
-_FIELD_LINE = re.compile(r'^[ \t"]*(?:#|%|//)+[ \t]*Field:[ \t]*((?:GF\(|[0-9])[^\n]*)', re.MULTILINE | re.I)
 
 
 @dataclass(frozen=True)
@@ -33,7 +30,7 @@ class FieldName:
     characteristic: int
     degree: int
     modulus: tuple[int, ...] | None = None
-    field: Any = None
+    field: Field | None = None
 
     @property
     def order(self) -> int:
@@ -57,11 +54,14 @@ class FieldName:
             )
         return FieldName(p, self.degree, modulus)
 
-    def build(self) -> Any:
+    def build(self) -> Field:
         """Return the Sage field."""
         if self.field is not None:
             return self.field
         return GF(self.order, "a", modulus=list(self.modulus)) if self.modulus else GF(self.order, "a")
+
+
+BINARY = FieldName(2, 1)
 
 
 def field_of_order(base: int, exponent: int = 1, *, max_bits: int = MAX_FIELD_BITS) -> FieldName:
@@ -109,24 +109,19 @@ def polynomial_text(coefficients: Sequence[int], variable: str = "x") -> str:
     return "+".join(reversed(terms)).replace("+-", "-") or "0"
 
 
-def field_line(text: str) -> tuple[FieldName | None, dict[str, str]]:
-    """Return the field that a comment ``Field: GF(q) ...`` names, and the other records of that line."""
-    match = _FIELD_LINE.search(text)
-    if not match:
-        return None, {}
-    line = match[1].rstrip(' \t,;"')
-    order, *parts = re.split(r"(?<!\S)([A-Za-z]+)(?:\(x\))?:", line)
-    # MTXE lets any words follow a record.
-    order, *parts = (_TRAILING_WORDS.sub("", part.strip()) for part in (order, *parts))
-    records = {key.lower(): value for key, value in zip(parts[::2], parts[1::2], strict=True)}
-    try:
-        name = parse_field(order)
-        return name.with_modulus(parse_polynomial(records["modulus"])) if "modulus" in records else name, records
-    except ValueError as error:
-        raise ValueError(f"line {line_of(text, match.start())}: {error}") from None
+def digits_of(number: int, base: int) -> list[int]:
+    """Return the coefficients of the polynomial that an integer such as 285 stands for."""
+    return [int(digit) for digit in Integer(number).digits(base)] or [0]
 
 
-def given_field(field: FieldLike) -> FieldName | None:
+def ring_of_integers(modulus: int, shown: str) -> FieldName:
+    """Return the integers modulo a prime, and refuse any other ring."""
+    if modulus.bit_length() > MAX_FIELD_BITS or not Integer(modulus).is_prime():
+        raise ValueError(f"{shown} is an unknown field: it is a ring, and codes over rings are not supported")
+    return FieldName(modulus, 1)
+
+
+def given_field(field: FieldLike | str | None) -> FieldName | None:
     """Return the name for the ``field`` argument of a reader."""
     if field is None:
         return None
@@ -165,7 +160,7 @@ def conway_coefficients(field: Field) -> tuple[int, ...]:
 
 
 @functools.lru_cache(maxsize=32)
-def root_of(field: Field, polynomial: tuple[int, ...]) -> Any:
+def root_of(field: Field, polynomial: tuple[int, ...]) -> Element:
     """Return one fixed root of a polynomial that defines the field, so that writing and reading agree."""
     if list(polynomial) == modulus_coefficients(field):
         return field.gen()

@@ -3,15 +3,22 @@
 from __future__ import annotations
 
 import codecs
+import gzip
+import io
 import os
 import re
-from typing import Any
+import sys
+import zlib
+from typing import NamedTuple
+
+from .._basics import FileName
 
 MAX_FILE_BYTES = 1 << 28
 MAX_SIDE = 1 << 16
 MAX_ENTRIES = 1 << 26
 MAX_NESTING = 32
 MAX_ENTRY_LENGTH = 1000
+MAX_MATRICES = 100_000
 
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -35,13 +42,50 @@ _COMMENT = re.compile(r"/\*.*?(?:\*/|\Z)|(?:(?<![^\s,;\])])[#%]|//)[^\n]*", re.D
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!)")
 
 
-def read_text(path: Any) -> str:
-    """Return the file's text with plain spaces, signs and line ends, whatever its encoding."""
-    with open(os.fspath(path), "rb") as stream:
-        too_large = os.fstat(stream.fileno()).st_size > MAX_FILE_BYTES
-        data = b"" if too_large else stream.read(MAX_FILE_BYTES + 1)
-    if too_large or len(data) > MAX_FILE_BYTES:
-        raise ValueError(f"the file is larger than the limit of {MAX_FILE_BYTES >> 20} MB")
+class Line(NamedTuple):
+    """A line of a file, or the comment in it."""
+
+    number: int
+    text: str
+
+
+def is_standard_input(path: FileName) -> bool:
+    """Say whether the path is ``-``, and no file has that name."""
+    return os.fspath(path) == "-" and not os.path.exists(path)
+
+
+def read_bytes(path: FileName) -> bytes:
+    """Return the content of a file or of standard input, unpacked if gzip packed it."""
+    if is_standard_input(path):
+        piped = getattr(sys.stdin, "buffer", sys.stdin).read(MAX_FILE_BYTES + 1)
+        data = piped.encode() if isinstance(piped, str) else piped
+    else:
+        with open(os.fspath(path), "rb") as stream:
+            check_size(os.fstat(stream.fileno()).st_size)
+            data = stream.read(MAX_FILE_BYTES + 1)
+    check_size(len(data))
+    if data.startswith(b"\x1f\x8b"):
+        try:
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_FILE_BYTES + 1)
+        except (OSError, EOFError, zlib.error) as error:
+            raise ValueError(f"the gzip archive is damaged: {error}") from None
+        check_size(len(data), "the unpacked file")
+    return data
+
+
+def check_size(size: int, what: str = "the file") -> None:
+    """Refuse more bytes than the limit."""
+    if size > MAX_FILE_BYTES:
+        raise ValueError(f"{what} is larger than the limit of {MAX_FILE_BYTES >> 20} MB")
+
+
+def read_text(path: FileName) -> str:
+    """Return the text of a file."""
+    return as_text(read_bytes(path))
+
+
+def as_text(data: bytes) -> str:
+    """Return the text with plain spaces, signs and line ends, whatever its encoding."""
     text = _decode(data).replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
     if not text.isascii():
         digits = str.maketrans(_SUPERSCRIPTS, "0123456789")
@@ -59,6 +103,10 @@ def read_text(path: Any) -> str:
 def _decode(data: bytes) -> str:
     if data.startswith((b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0")):
         raise ValueError("this is a workbook or an archive: save it as CSV, or unpack it")
+    if data.startswith((b"MATLAB 5.0 MAT-file", b"MATLAB 7.3 MAT-file")):
+        raise ValueError("this is a binary MAT-file: save the matrix as text, with writematrix or save -ascii")
+    if data.startswith((b"\x80\x02", b"\x80\x03", b"\x80\x04", b"\x80\x05")):
+        raise ValueError("this is a pickle, which is never loaded since it could run code: use numpy.save")
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding is None and data[:200].rstrip(b"\0").count(0) > len(data[:200]) // 4:
         encoding = "utf-16-be" if data[:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"
@@ -84,9 +132,18 @@ def without_comments(text: str) -> str:
     return _COMMENT.sub(blank, text) if any(mark in text for mark in "#%/") else text
 
 
-def numbered_lines(text: str) -> list[tuple[int, str]]:
+def comments(text: str) -> list[Line]:
+    """Return the lines of the comments that :func:`without_comments` removes."""
+    found, number, position = [], 1, 0
+    for comment in _COMMENT.finditer(text) if any(mark in text for mark in "#%/") else ():
+        number, position = number + text.count("\n", position, comment.start()), comment.start()
+        found += [Line(number + i, line) for i, line in enumerate(comment[0].split("\n"))]
+    return found
+
+
+def numbered_lines(text: str) -> list[Line]:
     """Return the lines that hold more than spaces and separators, each with its number."""
-    return [(number, line) for number, line in enumerate(text.split("\n"), 1) if re.search(r'[^\s,;"]', line)]
+    return [Line(number, line) for number, line in enumerate(text.split("\n"), 1) if re.search(r'[^\s,;"]', line)]
 
 
 def line_of(text: str, position: int) -> int:
@@ -94,10 +151,10 @@ def line_of(text: str, position: int) -> int:
     return text.count("\n", 0, position) + 1
 
 
-def quoted(text: Any) -> str:
+def quoted(text: object) -> str:
     """Return a piece of the file, short enough for a message."""
-    text = str(text).strip()
-    return repr(text if len(text) <= 40 else text[:37] + "...")
+    piece = str(text).strip()
+    return repr(piece if len(piece) <= 40 else piece[:37] + "...")
 
 
 def check_shape(height: int, width: int, place: str) -> None:

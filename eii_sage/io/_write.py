@@ -4,15 +4,13 @@ from __future__ import annotations
 
 import functools
 import json
-import os
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
+from sage.rings.finite_rings.conway_polynomials import exists_conway_polynomial
 from sage.rings.finite_rings.finite_field_base import FiniteField
-from sage.structure.element import Matrix
 
-from .._basics import Field, modulus_coefficients, to_integers, write_atomically
+from .._basics import CodeLike, Element, Field, FileName, Matrix, modulus_coefficients, to_integers, write_atomically
 from ._field_names import conway_coefficients, polynomial_text, root_of
 from ._json import MATRIX_FORMAT, MATRIX_VERSION
 
@@ -22,12 +20,12 @@ def _field_line(field: Field, records: str = "") -> str:
     return f"Field: GF({field.order()}){records}" + (f" Modulus: {polynomial_text(modulus)}" if modulus else "")
 
 
-def _rows(matrix: Any, write: Callable[[Any], str], separator: str) -> list[str]:
+def _rows(matrix: Matrix, write: Callable[[Element], str], separator: str) -> list[str]:
     write, width, entries = functools.cache(write), matrix.ncols(), matrix.list()
     return [separator.join(map(write, entries[start : start + width])) for start in range(0, len(entries), width)]
 
 
-def _integer_rows(matrix: Any, separator: str) -> list[str]:
+def _integer_rows(matrix: Matrix, separator: str) -> list[str]:
     return [separator.join(map(str, row)) for row in to_integers(matrix).tolist()]
 
 
@@ -35,7 +33,7 @@ def _lists(rows: list[str]) -> str:
     return ",\n".join(f"  [{row}]" for row in rows)
 
 
-def _gap(matrix: Any) -> list[str]:
+def _gap(matrix: Matrix) -> list[str]:
     field = matrix.base_ring()
     p, degree, q = field.characteristic(), field.degree(), field.order()
     if degree == 1:
@@ -53,7 +51,7 @@ def _gap(matrix: Any) -> list[str]:
     ]
 
 
-def _magma(matrix: Any) -> list[str]:
+def _magma(matrix: Matrix) -> list[str]:
     field = matrix.base_ring()
     p, modulus = field.characteristic(), modulus_coefficients(field)
     if modulus is None:
@@ -68,14 +66,15 @@ def _magma(matrix: Any) -> list[str]:
     ]
 
 
-def _matrix_market(matrix: Any) -> list[str]:
+def _matrix_market(matrix: Matrix) -> list[str]:
     field = matrix.base_ring()
-    value: Callable[[Any], int] = int
+    value: Callable[[Element], int] = int
     records = ""
     if modulus := modulus_coefficients(field):
-        # Exponents need a primitive element, which the field's own generator may not be.
-        is_primitive = field.gen().multiplicative_order() == field.order() - 1
-        polynomial = tuple(modulus) if is_primitive else conway_coefficients(field)
+        # QDistRnd converts the exponents of most other primitive elements wrongly, so Conway's comes first.
+        has_conway = exists_conway_polynomial(field.characteristic(), field.degree())
+        is_own = not has_conway and field.gen().multiplicative_order() == field.order() - 1
+        polynomial = tuple(modulus) if is_own else conway_coefficients(field)
         records = f" PrimitiveP(x): {polynomial_text(polynomial)} Format: PowerInt"
         root = root_of(field, polynomial)
         value = functools.cache(lambda element: int(element.log(root)) % (int(field.order()) - 1))
@@ -83,12 +82,13 @@ def _matrix_market(matrix: Any) -> list[str]:
     return [
         "%%MatrixMarket matrix coordinate integer general",
         f"% {_field_line(field, records)}",
+        "% Written by eii_sage",  # QDistRnd's ReadMTXE skips the line after the field line
         f"{matrix.nrows()} {matrix.ncols()} {len(entries)}",
         *(f"{row + 1} {column + 1} {value(element)}" for (row, column), element in entries),
     ]
 
 
-def _json(matrix: Any) -> list[str]:
+def _json(matrix: Matrix) -> list[str]:
     field = matrix.base_ring()
     head = {
         "format": MATRIX_FORMAT,
@@ -99,18 +99,38 @@ def _json(matrix: Any) -> list[str]:
     return [f'{json.dumps(head)[:-1]}, "generator": [', _lists(_integer_rows(matrix, ", ")), "]}"]
 
 
-def _text(matrix: Any) -> list[str]:
+def _text(matrix: Matrix) -> list[str]:
     field = matrix.base_ring()
     # Prime fields go without the comment, which other programs that read k n q files do not expect.
     comment = [f"# {_field_line(field)}"] if field.degree() > 1 else []
     return [*comment, f"{matrix.nrows()} {matrix.ncols()} {field.order()}", *_integer_rows(matrix, " ")]
 
 
-_WRITERS = {"gap": _gap, "magma": _magma, "mtx": _matrix_market, "json": _json, "txt": _text}
+def _alist(matrix: Matrix) -> list[str]:
+    field, numbers = matrix.base_ring(), to_integers(matrix)
+    has_values = field.order() > 2
+    sides = [[[(i + 1, line[i]) for i in line.nonzero()[0]] for line in lines] for lines in (numbers.T, numbers)]
+    largest = [max(map(len, side)) for side in sides]
+    lines = [
+        [matrix.ncols(), matrix.nrows(), *[field.order()] * has_values],
+        largest,
+        *([len(listed) for listed in side] for side in sides),
+        *(
+            [number for pair in listed + [(0, 0)] * (size - len(listed)) for number in pair[: 1 + has_values]]
+            for side, size in zip(sides, largest, strict=True)
+            for listed in side
+        ),
+    ]
+    # At the end, where programs that read so many numbers and stop do not meet it.
+    comment = [f"# {_field_line(field, ' Format: VectorInt')}"] if field.degree() > 1 else []
+    return [*(" ".join(map(str, line)) for line in lines), *comment]
+
+
+_WRITERS = {"alist": _alist, "gap": _gap, "magma": _magma, "mtx": _matrix_market, "json": _json, "txt": _text}
 _SUFFIXES = {"g": "gap", "m": "magma", "mag": "magma", "mgm": "magma"}
 
 
-def write_matrix(matrix: Any, path: str | os.PathLike[str], *, format: str | None = None) -> None:
+def write_matrix(matrix: CodeLike, path: FileName, *, format: str | None = None) -> None:
     """Write a generator matrix, so that another program can confirm a result.
 
     A failed write leaves an existing file as it was. :func:`read_matrix` gives back the same matrix.
@@ -119,8 +139,9 @@ def write_matrix(matrix: Any, path: str | os.PathLike[str], *, format: str | Non
 
     - ``matrix`` -- a matrix over a finite field, or a linear code
     - ``path`` -- the file
-    - ``format`` -- ``"gap"``, ``"magma"``, ``"mtx"`` (MatrixMarket), ``"json"`` or ``"txt"`` (``k n q``); by default
-      the suffix of ``path`` decides, where ``.g`` also means GAP and ``.m`` Magma
+    - ``format`` -- ``"gap"``, ``"magma"``, ``"mtx"`` (MatrixMarket), ``"json"``, ``"txt"`` (``k n q``) or
+      ``"alist"``; by default the suffix of ``path`` decides, where ``.g`` also means GAP and ``.m`` Magma. An alist
+      holds parity checks, so for a code its parity-check matrix is written.
 
     EXAMPLES::
 
@@ -140,13 +161,16 @@ def write_matrix(matrix: Any, path: str | os.PathLike[str], *, format: str | Non
         ];;
         C := GeneratorMatCode(G, GF(4));;
     """
-    if hasattr(matrix, "generator_matrix"):
+    name = str(Path(path).suffix[1:] if format is None else format).lower()
+    if name == "alist" and hasattr(matrix, "generator_matrix"):
+        is_whole_space = matrix.dimension() == matrix.length()
+        matrix = 0 * matrix.generator_matrix()[:1] if is_whole_space else matrix.parity_check_matrix()
+    elif hasattr(matrix, "generator_matrix"):
         matrix = matrix.generator_matrix()
     if not isinstance(matrix, Matrix) or not isinstance(matrix.base_ring(), FiniteField):
         raise TypeError(f"matrix must be a matrix over a finite field or a linear code, not {type(matrix).__name__}")
     if not matrix.nrows() or not matrix.ncols():
         raise ValueError(f"a {matrix.nrows()} x {matrix.ncols()} matrix has no entries to write")
-    name = str(Path(path).suffix[1:] if format is None else format).lower()
     writer = _WRITERS.get(_SUFFIXES.get(name, name))
     if writer is None:
         raise ValueError(f"{name!r} is no format that can be written: give format= one of {', '.join(_WRITERS)}")

@@ -3,6 +3,7 @@ import signal
 import subprocess
 import sys
 import time
+from io import BytesIO, TextIOWrapper
 
 import numpy as np
 import pytest
@@ -90,6 +91,50 @@ def test_missing_file(tmp_path, capsys):
 
 def test_doubts_reach_the_user(run):
     assert "warning" in run("H =\n101\n011\n", "--field", "2", "--json")[2]
+
+
+def test_a_stated_distance_is_checked(run):
+    assert "states d = 1, but d = 2" in run("# [3,2,1]\n101\n011\n", "--field", "2")[2]
+    assert run("# [3,2,2]\n101\n011\n", "--field", "2")[2] == ""
+
+
+def test_standard_input(monkeypatch, capsys):
+    monkeypatch.setattr(sys, "stdin", TextIOWrapper(BytesIO("1 0\n0 1\n1 1\n1 2\n".encode("utf-16"))))
+    assert main(["distance", "-", "--field", "3", "--transpose"]) == 0
+    assert capsys.readouterr().out.startswith("[4, 2] code over GF(3): d = 3")
+
+
+SEVERAL = "# name: A\n111\n# name: B\n121\n# name: C\n1100\n0011\n"
+
+
+def test_one_of_several_matrices(run):
+    status, _, err = run(SEVERAL, "--field", "2")
+    assert status == 2 and "1: A (line 2), 2: B (line 4), 3: C (line 6)" in err
+    for wanted in ("C", "3"):
+        assert run(SEVERAL, "--field", "2", "--matrix", wanted)[1].startswith("[4, 2] code over GF(2): d = 2")
+
+
+def test_all_matrices_go_on_past_a_bad_one(run, tmp_path):
+    status, out, err = run(SEVERAL, "--field", "2", "--all", "--json", "--checkpoint", str(tmp_path / "search"))
+    reports = list(map(json.loads, out.splitlines()))
+    assert status == 2 and "line 4" in err and "line 4" in reports[1]["error"]
+    assert [(report["matrix"], report.get("name"), report.get("lower")) for report in reports] == [
+        (1, "A", 3),
+        (2, None, None),
+        (3, "C", 2),
+    ]
+
+
+def test_several_files_give_one_table(run, tmp_path):
+    (tmp_path / "other").write_text(SAMPLES["knq"][0])
+    status, out, _ = run("1 3 2\n111\n", str(tmp_path / "missing"), str(tmp_path / "other"))
+    assert status == 2
+    assert [line.split()[1:5] for line in out.splitlines()[2:]] == [
+        ["3", "1", "2", "3"],
+        ["error"],
+        ["7", "3", "2", "4"],
+    ]
+    assert run("1 3 2\n111\n", str(tmp_path / "other"))[0] == 0
 
 
 def test_time_limit_gives_an_interval(run):

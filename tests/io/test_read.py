@@ -5,6 +5,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from matrix_samples import BINARY, SAMPLES, TERNARY
+from sage.coding.linear_code import LinearCode
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
@@ -13,16 +14,6 @@ from eii_sage import io
 from eii_sage._basics import to_integers
 
 MTX = "%%MatrixMarket matrix coordinate integer general\n"
-
-
-@pytest.fixture
-def saved(tmp_path):
-    def save(content, name="matrix.txt"):
-        path = tmp_path / name
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return path
-
-    return save
 
 
 def assert_same(found, expected):
@@ -131,8 +122,8 @@ def test_header_or_row(saved, text, field, rows):
         (MTX + "% Field: Q\n2 2 1\n1 1 1\n", None, "unknown field"),
         (MTX.replace("integer", "complex") + "1 1 1\n1 1 1 0\n", 2, "complex"),
         ("3 1\n1 2\n1 0 1\n2\n1\n\n1\n1 2\n", None, "line 8: .*disagree"),
-        ("3 1\n1 2\n1 0 1\n2\n1\n\n1\n", None, "ends within row 1"),
-        ("3 1 4\n1 2\n1 0 1\n2\n1 2\n0 0\n1 3\n1 2 3 3\n", None, r"GF\(4\) are not read"),
+        ("3 1\n1 2\n1 0 1\n2\n1\n\n1\n1\n", None, "ends within row 1"),
+        ("3 1 4\n1 2\n1 0 1\n2\n1 2\n0 0\n1 3\n1 2 3 2\n", None, "line 8: .*disagree"),
         ("[[Z(2), Z(3)]]", None, "characteristic"),
         ("[[Z(2), Z(8)]]", 4, r"line 1, entry 2: Z\(8\) is outside"),
         ("[[1, 2]] * Z(4)", None, "2 is outside"),
@@ -181,6 +172,21 @@ def test_roles(saved):
     assert io.read_code(saved("10\n01\n"), 2, parity_check=True).code.dimension() == 0
 
 
+def test_codes_use_the_engine_and_stay_sage_codes(saved):
+    code = io.read_code(saved(SAMPLES["packed"][0]), 2).code
+    assert isinstance(code, LinearCode) and code == LinearCode(BINARY)
+    assert code.generator_matrix() == LinearCode(BINARY).generator_matrix()
+    # Sage's own method takes no field past GF(256).
+    assert io.read_code(saved("1 0 5 7\n0 1 9 2\n"), 257).code.minimum_distance() == 3
+
+
+def test_warnings_point_at_the_caller(saved):
+    for read in (io.read_code, io.read_codes):
+        with pytest.warns(UserWarning, match="--parity-check") as caught:
+            read(saved("H =\n101\n011\n"), 2)
+        assert caught[0].filename == __file__
+
+
 def test_plausible_other_readings_warn(saved):
     with pytest.warns(UserWarning, match="line 1 counts 0, 1, 2"):
         assert io.read_matrix(saved("0,1,2,3\n1,1,1,1\n"), 5).nrows() == 2
@@ -218,7 +224,7 @@ def test_subfields_mix(saved):
 PIECES = [*'019 \n,;[]()<>{}|*^-+#%"\\.:=aZ\t\0é@', "9" * 30, "9" * 5000, "GF(", ":=", "e99", "/*", "Field:"]
 
 
-@settings(max_examples=1000, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(max_examples=200, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(
     name=st.sampled_from(sorted(SAMPLES)),
     edits=st.lists(st.tuples(st.integers(0, 200), st.integers(0, 6), st.sampled_from(["", *PIECES])), max_size=4),

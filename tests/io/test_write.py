@@ -9,6 +9,8 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from eii_sage import io
 from eii_sage._basics import libgap_with_guava, to_integers
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*may be transposed")
+
 FIELDS = [
     *(GF(q, "a") for q in (2, 3, 4, 7, 8, 9, 16)),
     GF(4, "y"),
@@ -18,7 +20,7 @@ FIELDS = [
     GF(16, "a", modulus=[1, 0, 0, 1, 1]),
     GF(16, "a", modulus=[1, 1, 1, 1, 1]),
 ]
-SUFFIXES = ["g", "magma", "mtx", "json", "txt"]
+SUFFIXES = ["g", "magma", "mtx", "json", "txt", "alist"]
 
 
 def field_id(field):
@@ -54,7 +56,9 @@ def test_large_fields_and_thin_shapes_survive(tmp_path, suffix):
             assert io.read_matrix(path) == matrix(field, rows)
 
 
-@pytest.mark.parametrize("field", FIELDS, ids=field_id)
+@pytest.mark.parametrize(
+    "field", [pytest.param(field, marks=[pytest.mark.long] * (field.order() > 8)) for field in FIELDS], ids=field_id
+)
 def test_gap_reads_the_same_code(tmp_path, gap, field):
     path, original = tmp_path / "code.g", every_element(field)
     io.write_matrix(original, path)
@@ -79,6 +83,34 @@ def test_we_read_what_gap_prints(tmp_path, gap, q):
     gap.eval(f'PrintTo("{path}", [List([0..{q - 2}], i -> Z({q})^i), List([0..{q - 2}], i -> Z({q})^i - 1)])')
     z = GF(q, "a").multiplicative_generator()
     assert io.read_matrix(path) == matrix([[z**i for i in range(q - 1)], [z**i - 1 for i in range(q - 1)]])
+
+
+@pytest.mark.parametrize("field", [*FIELDS, GF(32, "a", modulus=[1, 0, 1, 1, 1, 1])], ids=field_id)
+def test_qdistrnd_reads_the_same_matrix(tmp_path, gap, field):
+    if gap.LoadPackage("qdistrnd") != gap.eval("true"):
+        pytest.skip("needs GAP's package QDistRnd")
+    original = every_element(field)
+    io.write_matrix(original, tmp_path / "code.mtx")
+    io.write_matrix(original, tmp_path / "code.g")
+    gap.eval("Unbind(G)"), gap.eval("Unbind(C)")
+    gap.Read(str(tmp_path / "code.g"))
+    order, read = (gap.eval(f'ReadMTXE("{tmp_path / "code.mtx"}", 0)[{i}]') for i in (1, 3))
+    assert order.Size() == field.order()
+    assert read == gap.eval("G")
+
+
+@pytest.mark.parametrize("q", [3, 4, 9])
+def test_we_read_what_gap_displays(tmp_path, gap, q):
+    path = tmp_path / "displayed"
+    gap.eval(f'PrintTo1("{path}", function() Display([[1, 0, Z({q})], [0, -1, Z({q})^2]] * One(GF({q}))); end)')
+    z = GF(q, "a").multiplicative_generator()
+    assert io.read_matrix(path, q) == matrix([[1, 0, z], [0, -1, z**2]])
+
+
+@pytest.mark.parametrize("rows", [BINARY, BINARY[:, [0, 1, 3]]])
+def test_the_alist_of_a_code_holds_its_checks(tmp_path, rows):
+    io.write_matrix(LinearCode(rows), tmp_path / "code.alist")
+    assert io.read_code(tmp_path / "code.alist").code == LinearCode(rows)
 
 
 def test_a_code_and_a_named_format(tmp_path):
