@@ -18,6 +18,7 @@ __all__ = ["main"]
 
 _COMMANDS: tuple[str, ...] = (
     "analyze",
+    "atlas",
     "distance",
     "paper",
     "search",

@@ -7,7 +7,6 @@ import json
 from collections.abc import Callable
 from pathlib import Path
 
-from sage.rings.finite_rings.conway_polynomials import exists_conway_polynomial
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
 from .._basics import CodeLike, Element, Field, FileName, Matrix, modulus_coefficients, to_integers, write_atomically
@@ -71,10 +70,9 @@ def _matrix_market(matrix: Matrix) -> list[str]:
     value: Callable[[Element], int] = int
     records = ""
     if modulus := modulus_coefficients(field):
-        # QDistRnd converts the exponents of most other primitive elements wrongly, so Conway's comes first.
-        has_conway = exists_conway_polynomial(field.characteristic(), field.degree())
-        is_own = not has_conway and field.gen().multiplicative_order() == field.order() - 1
-        polynomial = tuple(modulus) if is_own else conway_coefficients(field)
+        # Exponents need a primitive element, which the field's own generator may not be.
+        is_primitive = field.gen().multiplicative_order() == field.order() - 1
+        polynomial = tuple(modulus) if is_primitive else conway_coefficients(field)
         records = f" PrimitiveP(x): {polynomial_text(polynomial)} Format: PowerInt"
         root = root_of(field, polynomial)
         value = functools.cache(lambda element: int(element.log(root)) % (int(field.order()) - 1))

@@ -85,8 +85,9 @@ def test_we_read_what_gap_prints(tmp_path, gap, q):
     assert io.read_matrix(path) == matrix([[z**i for i in range(q - 1)], [z**i - 1 for i in range(q - 1)]])
 
 
-@pytest.mark.parametrize("field", [*FIELDS, GF(32, "a", modulus=[1, 0, 1, 1, 1, 1])], ids=field_id)
+@pytest.mark.parametrize("field", [GF(2), GF(3), GF(7)], ids=field_id)
 def test_qdistrnd_reads_the_same_matrix(tmp_path, gap, field):
+    """The ReadMTXE that comes with GAP stops at the first entry of any file over GF(p^e), so those are not tried."""
     if gap.LoadPackage("qdistrnd") != gap.eval("true"):
         pytest.skip("needs GAP's package QDistRnd")
     original = every_element(field)
