@@ -28,7 +28,10 @@ def claims(*statements: str | int) -> list[Claim]:
 
 
 def check(
-    *what: str | int | Claim | Iterable[str | int | Claim], thorough: bool = False, progress: bool | None = None
+    *what: str | int | Claim | Iterable[str | int | Claim],
+    thorough: bool = False,
+    optimality: bool = True,
+    progress: bool | None = None,
 ) -> Report:
     """Compute claims of the paper, and compare each with its printed value.
 
@@ -36,6 +39,7 @@ def check(
 
     - ``what`` -- statements by name or number, or claims, or lists of them; by default the whole paper
     - ``thorough`` -- whether to use larger families, more trials and longer searches
+    - ``optimality`` -- whether to add the verdicts of :func:`eii_sage.verify.optimality` on the statements' codes
     - ``progress`` -- whether to show a bar; by default it appears in long runs
 
     OUTPUT: a :class:`Report`. Ctrl-C raises ``KeyboardInterrupt``, with the report so far in its ``result``.
@@ -55,11 +59,13 @@ def check(
         else claims()
     )
     run, report = Run(thorough=thorough), Report()
+    first_claims = {claim.statement: claim for claim in reversed(claims())}
     with progress_bar(progress, total=len(chosen)) as bar:
         try:
             for claim in chosen:
                 bar.update(0, description=claim.statement)
-                report.append(judge(claim, run))
+                is_first = claim is first_claims.get(claim.statement)
+                report.append(judge(claim, run, with_optimality=optimality and is_first))
                 bar.update()
         except KeyboardInterrupt as interruption:
             interruption.result = report  # type: ignore[attr-defined]

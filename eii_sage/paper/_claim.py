@@ -4,22 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
 
 from .._basics import Table
+from ..verify import Optimality
 from ._run import Run
-from ._values import agrees, show
+from ._statements import OPEN_PROBLEM
+from ._values import Value, agrees, show
 
 CONFIRMED, CORRECTED, REFUTED, UNDECIDED = VERDICTS = "confirmed", "corrected", "refuted", "undecided"
+IN_THIS_FORM = " Computed in this form: "
 
 
 @dataclass(frozen=True)
 class Outcome:
     """A computed value, how it was found, plain data with which a reader can check it, and anything else of note."""
 
-    value: Any
+    value: Value
     evidence: str
-    certificate: dict[str, Any] = field(default_factory=dict)
+    certificate: dict[str, Value] = field(default_factory=dict)
     remark: str | None = None
 
 
@@ -31,7 +33,7 @@ class Correction:
     """A mended form of a claim. It has another value, another computation, or both; ``None`` keeps the claim's."""
 
     text: str
-    value: Any = None
+    value: Value = None
     compute: Computation | None = None
 
 
@@ -44,7 +46,7 @@ class Claim:
 
     statement: str
     text: str
-    printed: Any
+    printed: Value
     compute: Computation = field(repr=False)
     correction: Correction | None = field(default=None, repr=False)
 
@@ -61,39 +63,51 @@ class Finding:
     - ``certificate`` -- matrices and words as integers, whose base-p digits are the coefficients of a field element
     - ``remark`` -- what else the computation showed, which does not bear on the verdict
     - ``error`` -- what went wrong, if the check could not run
+    - ``optimality`` -- in a statement's first finding, the two verdicts on each of its codes with local parities
     """
 
     statement: str
     claim: str
-    printed: Any
-    computed: Any
+    printed: Value
+    computed: Value
     verdict: str
     evidence: str
     correction: str | None = None
-    certificate: dict[str, Any] = field(default_factory=dict)
+    certificate: dict[str, Value] = field(default_factory=dict)
     remark: str | None = None
     error: str | None = None
+    optimality: dict[str, Optimality] = field(default_factory=dict)
 
-    def to_dict(self) -> dict[str, Any]:
+    @property
+    def is_answer(self) -> bool:
+        """Whether this answers the paper's open problem with no. Its verdict is then ``"refuted"``, but no error."""
+        return self.statement == OPEN_PROBLEM and self.verdict == REFUTED
+
+    def to_dict(self) -> dict[str, Value]:
         """Return the finding as plain values, ready for JSON."""
-        return {**vars(self), "printed": show(self.printed), "computed": show(self.computed)}
+        data = {**vars(self), "printed": show(self.printed), "computed": show(self.computed)}
+        if judged := data.pop("optimality", None):
+            data["optimality"] = {name: found.to_dict() for name, found in judged.items()}
+        return data
 
     def __repr__(self) -> str:
+        if self.is_answer:
+            return f"{self.statement}: answered ({show(self.computed)})"
         return f"{self.statement}: {self.verdict} (printed {show(self.printed)}, computed {show(self.computed)})"
 
     def _repr_html_(self) -> str:
-        shown = {
-            name: value for name, value in self.to_dict().items() if value and name not in ("statement", "certificate")
-        }
+        hidden = "statement", "certificate", "optimality"
+        shown = {name: value for name, value in self.to_dict().items() if value and name not in hidden}
         return Table([self.statement, ""], shown.items()).html()
 
 
-def judge(claim: Claim, run: Run) -> Finding:
-    """Compute a claim and compare."""
+def judge(claim: Claim, run: Run, *, with_optimality: bool = False) -> Finding:
+    """Compute a claim and compare, and on request judge the codes of its statement."""
     try:
         outcome = claim.compute(run)
         agreement = agrees(claim.printed, outcome.value)
         mended = _mended_form(claim, outcome, run) if agreement is False else None
+        optimality = run.optimality(claim.statement) if with_optimality else {}
     except Exception as error:  # one broken check must not cost the reader all the others
         problem = f"{type(error).__name__}: {error}"
         reason = f"The check could not run. {problem}"
@@ -109,6 +123,7 @@ def judge(claim: Claim, run: Run) -> Finding:
         mended,
         outcome.certificate,
         outcome.remark,
+        optimality=optimality,
     )
 
 
@@ -119,4 +134,4 @@ def _mended_form(claim: Claim, outcome: Outcome, run: Run) -> str | None:
     computed = outcome.value if correction.compute is None else correction.compute(run).value
     if not agrees(claim.printed if correction.value is None else correction.value, computed):
         return None
-    return correction.text + ("" if correction.compute is None else f" Computed in this form: {show(computed)}.")
+    return correction.text + ("" if correction.compute is None else f"{IN_THIS_FORM}{show(computed)}.")

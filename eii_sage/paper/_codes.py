@@ -6,12 +6,12 @@ import functools
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
 
 from .. import families
-from .._basics import as_field
+from .._basics import Code, Matrix, as_field
 from ..codes import EIICode, EIIProductCode, EIIReedSolomonCode
 from ..families import parity_code, reed_solomon_code
 from ._constructions import in_range, lemma17_code, lemma19_code, lemma21_code, rival_code
@@ -104,7 +104,7 @@ def code_name(statement: str | int, variant: str | None = None) -> str:
     return names[wanted]
 
 
-def equation_10() -> Any:
+def equation_10() -> Matrix:
     """Return the 8 x 8 matrix of coefficients of Example 14."""
     return matrix(as_field(2), [[int(digit) for digit in row] for row in _EQUATION_10.split()])
 
@@ -124,7 +124,7 @@ def _u(*runs: tuple[int, int]) -> list[int]:
     return [value for value, count in runs for _ in range(count)]
 
 
-def _bch(n: int, *redundancies: int) -> list[Any]:
+def _bch(n: int, *redundancies: int) -> list[Code]:
     return families.bch_chain(2, n, extended=n % 2 == 0).codes(redundancies)
 
 
@@ -155,14 +155,14 @@ def _example_26(*counts: int) -> _Recipe:
     return _Recipe(build, f"The row codes are the cyclic MDS codes with zeros β^-i, ..., β^i, which are nested. {_RS}")
 
 
-def _example_27(runs: list[tuple[int, int]], vertical: Callable[[], list[Any]], note: str = "") -> _Recipe:
+def _example_27(runs: list[tuple[int, int]], vertical: Callable[[], list[Code]], note: str = "") -> _Recipe:
     values = [value for value, _ in runs if value < 16]
     return _Recipe(
         lambda: EIICode(_u(*runs), families.reed_solomon_chain(16, 16).codes(values), vertical()), note + _RS
     )
 
 
-def _long_rs(*dimensions: int) -> list[Any]:
+def _long_rs(*dimensions: int) -> list[Code]:
     return [reed_solomon_code(256, 256, k) for k in dimensions]
 
 

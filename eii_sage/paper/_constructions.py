@@ -4,15 +4,14 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Sequence
-from typing import Any
 
 from .. import families
-from .._basics import FieldLike, as_field, as_int
+from .._basics import Code, FieldLike, IntLike, as_field, as_int
 from ..codes import AdditiveCode, EIICode
 from ..families import as_component, extension_field
 
 
-def lemma17_code(horizontal: Any, vertical: Any) -> EIICode:
+def lemma17_code(horizontal: Code, vertical: Code) -> EIICode:
     """Return the 1-level code of Lemma 17, with u_1 = n, whose rows encode the symbols of a vertical code.
 
     Whether it meets bound (2) depends on the components: ask :func:`eii_sage.bounds.compare`.
@@ -60,7 +59,7 @@ def lemma19_code(field: FieldLike, *, m: int, s1: int) -> EIICode:
     return lemma17_code(families.reed_solomon_code(field, q + 1, 2), vertical)
 
 
-def lemma21_code(horizontal: Sequence[Any], *, s0: int, s1: int) -> EIICode:
+def lemma21_code(horizontal: Sequence[Code], *, s0: int, s1: int) -> EIICode:
     """Return the 2-level code of Lemma 21, with one parity row, a parity code V_0 and an MDS code V_1.
 
     The lemma's conditions on the distances are not required here: ask :func:`eii_sage.bounds.compare`.
@@ -115,7 +114,7 @@ def rival_code(*, b: int, mu: int, m: int) -> EIICode:
     return EIICode(u, families.bch_chain(2, n, extended=True).codes(values), [None, *vertical])
 
 
-def in_range(value: Any, name: str, least: int, most: int | None) -> int:
+def in_range(value: IntLike, name: str, least: int, most: int | None) -> int:
     """Return an integer parameter that lies between two limits."""
     number = as_int(value, name, minimum=least)
     if most is not None and number > most:

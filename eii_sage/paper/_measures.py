@@ -3,32 +3,33 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any
 
 from .. import bounds, verify
-from .._basics import Code, modulus_coefficients, to_integers
+from .._basics import Code, Matrix, Vector, modulus_coefficients, to_integers
 from ..bounds import Interval
-from ..distance import distance_search
+from ..distance import DistanceResult, distance_search
 from ..verify import Check
 from . import _codes
 from ._claim import Claim, Computation, Correction, Outcome
 from ._run import Run
-from ._values import Always, Parameters, all_of
+from ._values import Always, AtLeast, Parameters, Value, all_of
+
+Predicate = Callable[[Code], Check | bool | None]
 
 _LARGEST_CERTIFIED_MATRIX = 20_000
 
 
-def measured(compute: Callable[[], Any], evidence: str) -> Computation:
+def measured(compute: Callable[[], Value], evidence: str) -> Computation:
     """Return a computation whose evidence does not depend on its value."""
     return lambda run: Outcome(compute(), evidence)
 
 
-def of_code(name: str, compute: Callable[[Any], Any], evidence: str) -> Computation:
+def of_code(name: str, compute: Callable[[Code], Value], evidence: str) -> Computation:
     """Return a computation on one of the paper's codes."""
     return lambda run: Outcome(compute(_codes.code(name)), evidence)
 
 
-def certificate(code: Code, **words: Any) -> dict[str, Any]:
+def certificate(code: Code, **words: Vector | Matrix) -> dict[str, Value]:
     """Return a code, unless its matrix is too large to read, and some of its words, as integers."""
     field = code.base_ring()
     data = {"q": int(field.order()), "modulus": modulus_coefficients(field)}
@@ -39,7 +40,7 @@ def certificate(code: Code, **words: Any) -> dict[str, Any]:
     return data | {name: to_integers(word).tolist() for name, word in words.items()}
 
 
-def interval(result: Any) -> Interval:
+def interval(result: DistanceResult) -> Interval:
     """Return the two ends of a distance result."""
     return Interval(int(result.lower), int(result.upper))
 
@@ -52,7 +53,7 @@ def code_parameters(run: Run, code: Code) -> Outcome:
     return Outcome(value, evidence, certificate(code, codeword=found.witness))
 
 
-def parameters_claim(name: str, n: int, k: int, d: object, **free: int) -> Claim:
+def parameters_claim(name: str, n: int, k: int, d: int | AtLeast, **free: int) -> Claim:
     """Return the claim that one of the paper's codes is an [n, k, d] code."""
     statement, code = _named(name, free)
 
@@ -76,7 +77,7 @@ def components_claim(
 def component_parameters(run: Run, code: Code) -> Outcome:
     """Return the parameters of all components, in symbols."""
 
-    def parameters(part: Any, width: int) -> Parameters:
+    def parameters(part: Code, width: int) -> Parameters:
         found = distance_search(part, time_limit=run.effort.seconds, progress=False)
         return Parameters(int(part.length() // width), int(part.dimension() // width), interval(found))
 
@@ -87,7 +88,7 @@ def component_parameters(run: Run, code: Code) -> Outcome:
     return Outcome(_by_name(horizontal, vertical), evidence)
 
 
-def meets_bound_2(codes: Callable[[Run], dict[str, Any]], *, real_dimension: bool = False) -> Computation:
+def meets_bound_2(codes: Callable[[Run], dict[str, Code]], *, real_dimension: bool = False) -> Computation:
     """Return the computation of whether all of some labelled codes meet bound (2)."""
 
     def compute(run: Run) -> Outcome:
@@ -106,11 +107,11 @@ def meets_bound_2(codes: Callable[[Run], dict[str, Any]], *, real_dimension: boo
 
 
 def on_family(
-    predicate: Callable[[Any], Any],
+    predicate: Predicate,
     kind: str,
     *,
-    where: Callable[[Any], bool] | None = None,
-    also: Callable[[Run], Iterable[Any]] | None = None,
+    where: Callable[[Code], bool] | None = None,
+    also: Callable[[Run], Iterable[Code]] | None = None,
 ) -> Computation:
     """Return the survey of a predicate on the run's family of a kind and on further codes, where a condition holds."""
 
@@ -122,7 +123,7 @@ def on_family(
     return lambda run: run.once((predicate, kind, where, also), lambda: compute(run))
 
 
-def surveyed(predicate: Callable[[Any], Any], codes: Iterable[Any], extent: str) -> Outcome:
+def surveyed(predicate: Predicate, codes: Iterable[Code], extent: str) -> Outcome:
     """Return a survey, with its counterexample written out."""
     codes = list(codes)
     result = verify.survey(predicate, codes, progress=False)
@@ -144,12 +145,17 @@ def general_claim(statement: str, text: str, compute: Computation, correction: C
 
 
 def needs_full_rows(
-    statement: str, text: str, predicate: Callable[[Any], Any], kind: str = "EII-PC", **options: Any
+    statement: str,
+    text: str,
+    predicate: Predicate,
+    kind: str = "EII-PC",
+    *,
+    also: Callable[[Run], Iterable[Code]] | None = None,
 ) -> Claim:
     """Return a general claim that is tried again with u_t = n if it fails."""
-    mended = on_family(predicate, kind, where=has_full_rows, **options)
+    mended = on_family(predicate, kind, where=has_full_rows, also=also)
     correction = Correction("It needs u_t = n.", compute=mended)
-    return general_claim(statement, text, on_family(predicate, kind, **options), correction)
+    return general_claim(statement, text, on_family(predicate, kind, also=also), correction)
 
 
 def has_full_rows(code: Code) -> bool:

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import functools
 import random
-from typing import Any
 
 from sage.matrix.constructor import matrix
 
-from .. import families
-from .._basics import Element, Matrix
+from .. import families, verify
+from .._basics import Element, Matrix, Vector
 from ..codes import EIICode
-from ..verify import _decoding, _definitions, random_matrix
+from ..verify import random_matrix
 from . import _codes
 from ._claim import Claim, Computation, Correction, Outcome
 from ._measures import (
@@ -41,19 +40,19 @@ def _inductive_range(shift: int) -> Computation:
             for i in range(m - tails[v + 1])
             for j in range(n - u[v + 1 - shift], n - u[v - shift])
         }
-        return stated == _definitions.data_positions(u, tails, n, first_level=1)
+        return stated == verify.data_positions(u, tails, n, first_level=1)
 
     return on_family(predicate, "EII", where=lambda code: code.levels() > 1)
 
 
 def _has_systematic_columns(code: EIICode) -> bool:
-    return all(_definitions.is_systematic(level.vertical_code) for level in code.level_structure())
+    return all(verify.is_systematic(level.vertical_code) for level in code.level_structure())
 
 
 def _example_29(run: Run) -> Outcome:
     code = _codes.code("Example 29")
     data = random_matrix(code.base_ring(), 5, 15, random.Random(29))
-    stages = _definitions.encoding_stages(code, data) or []
+    stages = verify.encoding_stages(code, data) or []
     value = {
         "data symbols in each row": [sum(i == row for i, _ in code.data_positions()) for row in range(5)],
         "each stage is in its summand": all(
@@ -73,12 +72,12 @@ def _falling_distances(run: Run) -> list[EIICode]:
 
 def _promise_claim(statement: str, text: str, *, with_errors: bool) -> Claim:
     def decoded(mended: bool) -> Computation:
-        predicate = functools.partial(_decoding.corrects_what_is_promised, with_errors=with_errors, mended=mended)
+        predicate = functools.partial(verify.corrects_what_is_promised, with_errors=with_errors, mended=mended)
         return on_family(predicate, "EII", also=_falling_distances)
 
     def as_printed(run: Run) -> Outcome:
         # A failure that no decoder can avoid is the better evidence.
-        by_rank = on_family(_decoding.promise_is_possible, "EII", also=_falling_distances)(run)
+        by_rank = on_family(verify.promise_is_possible, "EII", also=_falling_distances)(run)
         return decoded(False)(run) if by_rank.value.counterexample is None else by_rank
 
     mended = "It needs vertical distances that do not fall as i grows. If they do, take for each the least from i up."
@@ -89,13 +88,13 @@ def _example_33(run: Run) -> Outcome:
     code, generator = _codes.code("Example 33"), random.Random(33)
     wrong, erased = pattern(_DAMAGE_OF_EXAMPLE_33, "X"), pattern(_DAMAGE_OF_EXAMPLE_33)
 
-    def errors(row: int) -> Any:
+    def errors(row: int) -> Vector:
         columns = [[j for i, j in positions if i == row] for positions in (wrong, erased)]
-        draws = (_decoding.error_row(code, columns[0], columns[1], generator) for _ in range(_DRAWS_OF_ERROR_VALUES))
+        draws = (verify.error_row(code, columns[0], columns[1], generator) for _ in range(_DRAWS_OF_ERROR_VALUES))
         return next(draw for draw in draws if draw is not None)
 
-    word, noise = _definitions.random_word(code, generator), matrix([errors(row) for row in range(4)])
-    decoded = _decoding.decode(code, code.to_array(word) + noise, erased)
+    word, noise = verify.random_word(code, generator), matrix([errors(row) for row in range(4)])
+    decoded = verify.decode(code, code.to_array(word) + noise, erased)
     evidence = "The error values were drawn until no row is miscorrected, as the example assumes."
     return Outcome(decoded == word, evidence, certificate(code, codeword=word, errors=noise) | {"erasures": erased})
 
@@ -127,10 +126,10 @@ CLAIMS = (
     general_claim(
         "Algorithm 28",
         "It gives a codeword that shows the data. In odd characteristic the parities are subtracted from the data.",
-        on_family(_definitions.encodes_systematically, "EII"),
+        on_family(verify.encodes_systematically, "EII"),
         Correction(
             "It needs vertical codes that are systematic on their first symbols.",
-            compute=on_family(_definitions.encodes_systematically, "EII", where=_has_systematic_columns),
+            compute=on_family(verify.encodes_systematically, "EII", where=_has_systematic_columns),
         ),
     ),
     Claim(
@@ -146,13 +145,13 @@ CLAIMS = (
     general_claim(
         "Lemma 30",
         "A row of a codeword determines the same row of each summand.",
-        on_family(_definitions.rows_split_into_levels, "EII"),
+        on_family(verify.rows_split_into_levels, "EII"),
     ),
     Claim(
         "Example 31",
         "Encoding the first 5 and then the first 7 symbols splits a row into its three levels.",
         True,
-        of_code("Example 31", _definitions.rows_split_into_levels, "Tried on a sum of seeded words of the summands."),
+        of_code("Example 31", verify.rows_split_into_levels, "Tried on a sum of seeded words of the summands."),
     ),
     _promise_claim(
         "Theorem 32", "The stated errors and erasures are corrected if no row is miscorrected.", with_errors=True
@@ -160,10 +159,10 @@ CLAIMS = (
     general_claim(
         "Theorem 32",
         "In the proof, the second step corrects the rows with fewer erasures than the distance of V_1.",
-        on_family(functools.partial(_decoding.second_level_corrects, vertical=True), "EII"),
+        on_family(functools.partial(verify.second_level_corrects, vertical=True), "EII"),
         Correction(
             "It is the distance of C_1.",
-            compute=on_family(functools.partial(_decoding.second_level_corrects, vertical=False), "EII"),
+            compute=on_family(functools.partial(verify.second_level_corrects, vertical=False), "EII"),
         ),
     ),
     components_claim("Example 33", [(15, 11, 5), (15, 7, 9), (15, 5, 11)], [(4, 3, 2), (4, 2, 3), (4, 1, 4)]),
@@ -171,7 +170,7 @@ CLAIMS = (
         "Example 33",
         "How many rows may have how much damage (twice the errors plus the erasures).",
         [(1, 15), (1, 10), (1, 8), (1, 4)],
-        of_code("Example 33", _decoding.promised_rows, "From the computed distances of the components."),
+        of_code("Example 33", verify.promised_rows, "From the computed distances of the components."),
     ),
     Claim("Example 33", "The printed errors and erasures are corrected.", True, _example_33),
     components_claim("Example 33 (binary)", [(15, 11, 3), (15, 7, 5), (15, 5, 7)], [(4, 3, 2), (4, 2, 3), (4, 1, 4)]),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import itertools
-from typing import Any
+from collections.abc import Callable
 
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
@@ -12,7 +12,7 @@ from sage.modules.free_module_element import vector
 from .. import bounds, erasures, verify
 from .._basics import Code, as_field
 from ..codes import EIIProductCode
-from ..verify import FAILS, _checks, _definitions, _distances, can_recover
+from ..verify import FAILS, can_recover
 from . import _codes
 from ._claim import Claim, Computation, Correction, Outcome
 from ._measures import (
@@ -47,7 +47,7 @@ def _has_more_levels(code: Code) -> bool:
 
 
 def _distance_bound(code: Code) -> verify.Check:
-    return _checks.distance_bound(code, None)
+    return verify.check_distance_bound(code, None)
 
 
 def _example_3_array(run: Run) -> Outcome:
@@ -74,7 +74,7 @@ def _blocks_have_full_rank(blocks: list[tuple[int, int, int]]) -> Computation:
     return compute
 
 
-def _products_from_coefficients(where: Any) -> Computation:
+def _products_from_coefficients(where: Callable[[Code], bool]) -> Computation:
     def compute(run: Run) -> Outcome:
         field = as_field(5)
         powers = matrix(field, 4, 4, [2 ** (x * y) for x in range(4) for y in range(4)])
@@ -93,7 +93,7 @@ def _products_from_coefficients(where: Any) -> Computation:
         h = {2: _codes.equation_10(), 5: powers}
         extent = "codes from the matrix (10), and from the powers of 2 in GF(5)"
         return surveyed(
-            lambda code: _definitions.is_sum_of_products(code, h[code.base_ring().order()]),
+            lambda code: verify.is_sum_of_products(code, h[code.base_ring().order()]),
             filter(where, codes),
             extent,
         )
@@ -109,11 +109,11 @@ def _example_7_pattern(run: Run) -> Outcome:
     return Outcome(value, "The decoder is staged for (a) and iterative for (b).", {"erasures": positions}, remark)
 
 
-def _transposes_to(first_entry: Any) -> Computation:
+def _transposes_to(first_entry: Callable[[int, int], int]) -> Computation:
     def predicate(code: Code) -> verify.Check:
         (m, n), u0, s0 = code.array_shape(), code.u_vector()[0], code.u_vector().multiplicities()[0]
         stated = (first_entry(m, s0),) * (n - u0) + (m,) * u0
-        check = _checks.transpose(code)
+        check = verify.check_transpose(code)
         status = check.status if stated == code.transpose().u_vector() else FAILS
         return dataclasses.replace(
             check, status=status, evidence=f"the lemma gives {stated}, but the transposed arrays have {check.evidence}"
@@ -123,15 +123,15 @@ def _transposes_to(first_entry: Any) -> Computation:
 
 
 def _summands_claim(name: str, *vectors: tuple[int, ...]) -> Claim:
-    def summands(code: Code) -> list[Any]:
-        return [tuple(part.u_vector()) for part in code.summands()] if _checks.direct_sum(code) else []
+    def summands(code: Code) -> list[tuple[int, ...]]:
+        return [tuple(part.u_vector()) for part in code.summands()] if verify.check_direct_sum(code) else []
 
     return Claim(
         name, "The vectors u of the summands.", list(vectors), of_code(name, summands, "The sum is direct by rank.")
     )
 
 
-def _lrc_parameters(code: Code) -> tuple[Any, ...]:
+def _lrc_parameters(code: Code) -> tuple[int, ...]:
     return tuple(map(int, code.lrc_parameters()))
 
 
@@ -143,21 +143,21 @@ CLAIMS = (
     general_claim(
         "Definition 1",
         "An EII code with u_0 ≥ 1 is locally recoverable, with h = u_0.",
-        on_family(_definitions.is_locally_recoverable, "EII"),
+        on_family(verify.is_locally_recoverable, "EII"),
     ),
     general_claim(
-        "Bound (1)", "No locally recoverable code has a larger distance.", on_family(_distances.obeys_bound_1, "EII")
+        "Bound (1)", "No locally recoverable code has a larger distance.", on_family(verify.obeys_bound_1, "EII")
     ),
     general_claim(
-        "Bound (2)", "No locally recoverable code has a larger distance.", on_family(_distances.obeys_bound_2, "EII")
+        "Bound (2)", "No locally recoverable code has a larger distance.", on_family(verify.obeys_bound_2, "EII")
     ),
     needs_full_rows(
-        "Introduction", "The distance of an EII-PC code equals its designed distance.", _distances.has_designed_distance
+        "Introduction", "The distance of an EII-PC code equals its designed distance.", verify.has_designed_distance
     ),
     general_claim(
         "Definition 2",
         "The arrays that meet the three conditions are the words of the 1-level code.",
-        on_family(_definitions.is_sum_of_levels, "EII", where=_has_one_level),
+        on_family(verify.is_sum_of_levels, "EII", where=_has_one_level),
     ),
     components_claim("Example 3", [(15, 11, 3)], [(5, 2, 4)]),
     parameters_claim("Example 3", 75, 8, 14),
@@ -170,7 +170,7 @@ CLAIMS = (
     general_claim(
         "Lemma 4",
         "A 1-level code has dimension s_0 (u_1 - u_0).",
-        on_family(_checks.dimension, "EII", where=_has_one_level),
+        on_family(verify.check_dimension, "EII", where=_has_one_level),
     ),
     general_claim(
         "Lemma 4",
@@ -230,7 +230,7 @@ CLAIMS = (
     general_claim(
         "Definition 9",
         "The sums of one array from each level are the words of the t-level code.",
-        on_family(_definitions.is_sum_of_levels, "EII", where=_has_more_levels),
+        on_family(verify.is_sum_of_levels, "EII", where=_has_more_levels),
     ),
     components_claim("Example 10", [(15, 11, 3), (15, 7, 5)], [(4, 3, 2), (4, 2, 3)]),
     _summands_claim("Example 10", (4, 4, 8, 8), (8, 8, 8, 15)),
@@ -239,7 +239,9 @@ CLAIMS = (
     _summands_claim("Example 11", (4, 4, 8, 8, 8), (8, 8, 8, 10, 10), (10, 10, 10, 10, 15)),
     parameters_claim("Example 11", 75, 34, AtLeast(12)),
     general_claim(
-        "Lemma 12", "The code is the direct sum of level 0 and the other levels.", on_family(_checks.direct_sum, "EII")
+        "Lemma 12",
+        "The code is the direct sum of level 0 and the other levels.",
+        on_family(verify.check_direct_sum, "EII"),
     ),
     general_claim(
         "Definition 13",
@@ -250,13 +252,13 @@ CLAIMS = (
     _summands_claim("Example 14", (1, 1, 1, 1, 4, 4, 4, 4), (4, 4, 4, 4, 4, 4, 4, 7), (7,) * 8),
     parameters_claim("Example 14", 64, 41, AtLeast(8)),
     general_claim(
-        "Theorem 15", "The dimension is m u_t minus the sum of the s_i u_i.", on_family(_checks.dimension, "EII")
+        "Theorem 15", "The dimension is m u_t minus the sum of the s_i u_i.", on_family(verify.check_dimension, "EII")
     ),
     identity_claim("Theorem 15", "That formula is the sum of the dimensions of the summands."),
     general_claim("Theorem 15", "The distance is at least the designed distance.", DISTANCE_BOUND),
     general_claim(
         "Corollary 16",
         "With MDS components and u_t = n, u alone gives the dimension and a bound on the distance.",
-        on_family(_distances.obeys_corollary_16, "EII", also=lambda run: run.family("EII-RS")),
+        on_family(verify.obeys_corollary_16, "EII", also=lambda run: run.family("EII-RS")),
     ),
 )

@@ -6,14 +6,13 @@ import functools
 import itertools
 import operator
 from collections.abc import Callable, Iterator
-from typing import Any
 
 from sage.matrix.constructor import matrix
 
-from .. import erasures, families
+from .. import erasures, families, verify
 from .._basics import Code, as_field
 from ..codes import EIIProductCode
-from ..verify import Check, _checks, _layouts, bare_distance, status_of
+from ..verify import Check, bare_distance, status_of
 from . import _codes
 from ._claim import Claim, Computation, Correction, Outcome
 from ._measures import certificate, components_claim, general_claim, has_full_rows, of_code, on_family, pattern
@@ -29,7 +28,7 @@ _ORDERING_OF_EXAMPLE_54 = [[0, 1, 3, 10], [9, 2, 7, 11], [14, 13, 5, 4], [8, 6, 
 _MOST_SYMBOLS_TO_ORDER = 16
 
 
-def _columns_are(condition: Callable[[Any], bool]) -> Callable[[Any], bool]:
+def _columns_are(condition: Callable[[Code], bool]) -> Callable[[Code], bool]:
     return lambda code: has_full_rows(code) and all(map(condition, code.vertical_codes()))
 
 
@@ -45,7 +44,7 @@ def _cyclic_products(run: Run) -> Iterator[EIIProductCode]:
 
 
 def _proof_layout(mirrored: bool) -> Computation:
-    predicate = functools.partial(_layouts.proof_layout_works, mirrored=mirrored)
+    predicate = functools.partial(verify.proof_layout_works, mirrored=mirrored)
     return on_family(predicate, "EII-PC", where=has_full_rows, also=_cyclic_products)
 
 
@@ -67,7 +66,7 @@ def _layout_claim(name: str, which: str) -> Claim:
         code, layout = _codes.code(name), pattern(_LAYOUTS_OF_EXAMPLE_49[name])
         value = {
             "follows the proof": layout == erasures.theorem_47_layout(code),
-            "is balanced and correctable": _layouts.is_balanced_layout(code, layout),
+            "is balanced and correctable": verify.is_balanced_layout(code, layout),
         }
         return Outcome(value, f"By rank. {_codes.choices(name)}", certificate(code) | {"parities": layout})
 
@@ -91,7 +90,7 @@ def _can_be_ordered(code: Code) -> bool:
 
 def _lemma_52(relation: Callable[[int, int], bool]) -> Computation:
     def predicate(code: EIIProductCode) -> Check:
-        found, stated = _layouts.longest_one_way_burst(code), erasures.burst_bound(code)
+        found, stated = verify.longest_one_way_burst(code), erasures.burst_bound(code)
         return Check(
             "",
             "",
@@ -102,10 +101,10 @@ def _lemma_52(relation: Callable[[int, int], bool]) -> Computation:
     return on_family(predicate, "EII-RS", where=_can_be_ordered)
 
 
-def _example_53(code: EIIProductCode) -> dict[str, Any]:
+def _example_53(code: EIIProductCode) -> dict[str, object]:
     by_columns = [list(column) for column in zip(*_ORDERING_OF_EXAMPLE_53, strict=True)]
     return {
-        "transposed u": tuple(code.transpose().u_vector()) if _checks.transpose(code) else (),
+        "transposed u": tuple(code.transpose().u_vector()) if verify.check_transpose(code) else (),
         "best by rows": erasures.best_ordering(code, "Staged", time_limit=None, progress=False).length,
         "row-wise, by rows": erasures.longest_burst(code, erasures.row_wise_ordering(code), "Staged"),
         "printed ordering, by columns": erasures.longest_burst(code.transpose(), by_columns, "Staged"),
@@ -126,10 +125,10 @@ def _kinds(code: EIIProductCode) -> list[str]:
     return [f"{way.levels()}-level {'EII' if way.u_vector().multiplicities()[-1] else 'II'}" for way in ways]
 
 
-def _example_54(code: EIIProductCode) -> dict[str, Any]:
+def _example_54(code: EIIProductCode) -> dict[str, object]:
     return {
-        "transposed u": tuple(code.transpose().u_vector()) if _checks.transpose(code) else (),
-        "best in one direction": _layouts.longest_one_way_burst(code),
+        "transposed u": tuple(code.transpose().u_vector()) if verify.check_transpose(code) else (),
+        "best in one direction": verify.longest_one_way_burst(code),
         "printed ordering, iterative": erasures.longest_burst(code, _ORDERING_OF_EXAMPLE_54),
     }
 
@@ -145,9 +144,9 @@ CLAIMS = (
         "Theorem 47",
         "If every vertical code corrects all bursts as long as its redundancy, the parities can be balanced.",
         on_family(
-            _layouts.has_balanced_layout,
+            verify.has_balanced_layout,
             "EII-PC",
-            where=_columns_are(_layouts.corrects_every_burst),
+            where=_columns_are(verify.corrects_every_burst),
             also=_cyclic_products,
         ),
     ),
@@ -164,18 +163,16 @@ CLAIMS = (
         "Theorem 47",
         "That layout can be corrected if the leading square blocks of h are invertible, as equation (4) asks.",
         on_family(
-            _layouts.proof_layout_works,
+            verify.proof_layout_works,
             "EII-PC",
-            where=lambda code: has_full_rows(code) and _layouts.has_invertible_corners(code),
+            where=lambda code: has_full_rows(code) and verify.has_invertible_corners(code),
             also=_cyclic_products,
         ),
     ),
     general_claim(
         "Corollary 48",
         "With cyclic vertical codes the parities can be balanced.",
-        on_family(
-            _layouts.has_balanced_layout, "EII-PC", where=_columns_are(_layouts.is_cyclic), also=_cyclic_products
-        ),
+        on_family(verify.has_balanced_layout, "EII-PC", where=_columns_are(verify.is_cyclic), also=_cyclic_products),
     ),
     Claim("Example 49", "There is a cyclic binary [8, 4, 4] code.", True, _cyclic_8_4),
     components_claim("Example 49", [(8, 7, 2), (8, 1, 8)], [(8, 8, 1), (8, 4, 4)]),
@@ -184,7 +181,7 @@ CLAIMS = (
     general_claim(
         "Corollary 50",
         "The parities of an EII-MDS code can be balanced.",
-        on_family(_layouts.has_balanced_layout, "EII-RS"),
+        on_family(verify.has_balanced_layout, "EII-RS"),
     ),
     Claim(
         "Example 51",

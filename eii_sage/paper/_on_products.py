@@ -6,9 +6,9 @@ from typing import Any
 
 from sage.matrix.constructor import matrix
 
-from .. import erasures
+from .. import erasures, verify
 from ..codes import EIIProductCode
-from ..verify import FAILS, Check, _checks, _decoding, can_recover, is_kernel, status_of
+from ..verify import FAILS, Check, can_recover, is_kernel, status_of
 from . import _codes
 from ._claim import Claim, Correction, Outcome
 from ._measures import (
@@ -31,7 +31,7 @@ _ERASURES_OF_EXAMPLE_45 = ".E...... E.EE...E .....E.. ..EEEE.. ...E.EE. ..EE.EE.
 
 def _conditions(code: EIIProductCode, **options: Any) -> Check:
     """Compare the code with the conditions on its rows, without asking for u_t = n."""
-    finding = is_kernel(code.generator_matrix(), _checks.combination_checks(code, **options))
+    finding = is_kernel(code.generator_matrix(), verify.combination_checks(code, **options))
     return Check("", "", status_of(finding.holds), finding.evidence, finding.witness)
 
 
@@ -44,7 +44,7 @@ def _corollary_38(code: EIIProductCode) -> Check:
 
 
 def _corollary_40(code: EIIProductCode) -> Check | None:
-    powers = _checks.powers_if_reed_solomon(code)
+    powers = verify.powers_if_reed_solomon(code)
     return None if powers is None else _conditions(code, every_level=False, h=powers)
 
 
@@ -54,7 +54,7 @@ def _theorem_44(code: EIIProductCode) -> Check:
         return Check(
             "", "", FAILS, f"the vector (20) has u_t = {last} entries, but the transposed arrays have {n} rows"
         )
-    return _checks.transpose(code)
+    return verify.check_transpose(code)
 
 
 def _example_39(run: Run) -> Outcome:
@@ -68,7 +68,7 @@ def _example_39(run: Run) -> Outcome:
 def _kronecker_claim(variant: str, rows: int, rank: int) -> Claim:
     def compute(run: Run) -> Outcome:
         code = _codes.code("Example 43", variant)
-        checks, check = code.kronecker_parity_check_matrix(), _checks.kronecker_matrix(code)
+        checks, check = code.kronecker_parity_check_matrix(), verify.check_kronecker_matrix(code)
         value = {"size": checks.dimensions(), "rank": int(checks.rank()), "checks the code": bool(check)}
         return Outcome(value, f"{check.evidence}.", certificate(code, parity_check=checks))
 
@@ -77,7 +77,7 @@ def _kronecker_claim(variant: str, rows: int, rank: int) -> Claim:
 
 
 def _transposed_u(code: EIIProductCode) -> tuple[int, ...]:
-    return tuple(code.transpose().u_vector()) if _checks.transpose(code) else ()
+    return tuple(code.transpose().u_vector()) if verify.check_transpose(code) else ()
 
 
 def _example_45_rows(run: Run) -> Outcome:
@@ -89,7 +89,7 @@ def _example_45_rows(run: Run) -> Outcome:
     weights = f"{column.hamming_weight()} rows with {row.hamming_weight()} ones each"
     distances = ", ".join(str(d) for _, d in reversed(code.component_distances()))
     evidence = f"The vertical distances are {distances}. No decoder does better, since a codeword has {weights}."
-    return Outcome(_decoding.promised_rows(code)[2][0], evidence, certificate(code, codeword=word))
+    return Outcome(verify.promised_rows(code)[2][0], evidence, certificate(code, codeword=word))
 
 
 def _example_45_one_way(run: Run) -> Outcome:
@@ -105,7 +105,7 @@ def _example_45_iterative(run: Run) -> Outcome:
     code, positions = _codes.code("Example 45"), pattern(_ERASURES_OF_EXAMPLE_45)
     is_corrected = erasures.is_correctable(code, positions, "Iterative")
     late = [j for j in range(8) if sum(column == j and row not in (0, 2, 7) for row, column in positions) > 1]
-    allowed = sum(count for count, most in _decoding.promised_rows(code.transpose()) if most > 1)
+    allowed = sum(count for count, most in verify.promised_rows(code.transpose()) if most > 1)
     evidence = (
         f"Once rows 0, 2 and 7 are corrected, the columns {late} still have more than one erasure each, "
         f"and Theorem 35 allows the transposed code {allowed} such columns."
@@ -137,7 +137,7 @@ CLAIMS = (
     general_claim(
         "Theorem 42",
         "The Kronecker matrix (19) is a parity-check matrix.",
-        on_family(_checks.kronecker_matrix, "EII-PC"),
+        on_family(verify.check_kronecker_matrix, "EII-PC"),
     ),
     identity_claim("Theorem 42", "It has the stated number of rows.", 0),
     identity_claim(

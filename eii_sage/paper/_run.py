@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar, cast
 
 from .. import verify
 from .._basics import Code
+from ..codes import EIICode
 from ..distance import DistanceResult, distance_search
+from . import _codes
 
 _T = TypeVar("_T")
 _LONGEST_WITHOUT_THEOREMS = 100
@@ -21,9 +23,10 @@ class _Effort(NamedTuple):
     random_shape: tuple[int, int]
     seconds: float  # for each distance that may stay an interval
     trials: int
+    search: int  # the effort spent on finding better codes
 
 
-_QUICK = _Effort({2: (4, 4), 3: (3, 4)}, {4: (3, 3), 5: (3, 4)}, 10, (2, 3, 4, 5), (5, 6), 45, 20_000)
+_QUICK = _Effort({2: (4, 4), 3: (3, 4)}, {4: (3, 3), 5: (3, 4)}, 10, (2, 3, 4, 5), (5, 6), 45, 20_000, 0)
 _THOROUGH = _Effort(
     {2: (5, 5), 3: (4, 4), 4: (3, 4)},
     {4: (4, 4), 5: (4, 4), 8: (4, 4), 9: (3, 4)},
@@ -32,6 +35,7 @@ _THOROUGH = _Effort(
     (6, 7),
     300,
     200_000,
+    2,
 )
 
 
@@ -41,13 +45,13 @@ class Run:
     def __init__(self, *, thorough: bool = False) -> None:
         self.is_thorough = thorough
         self.effort = _THOROUGH if thorough else _QUICK
-        self._known: dict[Hashable, Any] = {}
+        self._known: dict[Hashable, object] = {}
 
     def once(self, key: Hashable, compute: Callable[[], _T]) -> _T:
         """Return what ``compute`` gave the first time that ``key`` was asked for."""
         if key not in self._known:
             self._known[key] = compute()
-        return self._known[key]
+        return cast("_T", self._known[key])
 
     def uses_theorems(self, code: Code) -> bool:
         """Return whether the code is too long for a search that treats it as a bare subspace."""
@@ -55,15 +59,24 @@ class Run:
 
     def distance(self, code: Code) -> DistanceResult:
         """Return the distance of one of the paper's codes, or its interval when time is up."""
-        options: dict[str, Any] = {
-            "use_theorems": self.uses_theorems(code),
-            "time_limit": self.effort.seconds,
-            "progress": False,
-        }
-        # The code is kept beside its distance, so that its id is not used again.
-        return self.once(("distance", id(code)), lambda: (code, distance_search(code, **options)))[1]
 
-    def family(self, kind: str) -> list[Any]:
+        def compute() -> tuple[Code, DistanceResult]:
+            theorems, seconds = self.uses_theorems(code), self.effort.seconds
+            # The code is kept beside its distance, so that its id is not used again.
+            return code, distance_search(code, use_theorems=theorems, time_limit=seconds, progress=False)
+
+        return self.once(("distance", id(code)), compute)[1]
+
+    def optimality(self, statement: str) -> dict[str, verify.Optimality]:
+        """Return the two verdicts on each code of a statement that has local parities."""
+        codes = {name: _codes.code(name) for name in _codes.code_names() if _codes.split_name(name)[0] == statement}
+        return {
+            name: verify.optimality(code, distance=self.distance(code), effort=self.effort.search)
+            for name, code in codes.items()
+            if code.u_vector()[0] > 0
+        }
+
+    def family(self, kind: str) -> list[EIICode]:
         """Return the small codes of a kind on which general statements are tried."""
         return self.once(("family", kind), lambda: self._family(kind))
 
@@ -78,7 +91,7 @@ class Run:
     def _shapes(self, kind: str) -> dict[int, tuple[int, int]]:
         return self.effort.rs_shapes if kind == "EII-RS" else self.effort.shapes
 
-    def _family(self, kind: str) -> list[Any]:
+    def _family(self, kind: str) -> list[EIICode]:
         codes = []
         for q, (m, n) in self._shapes(kind).items():
             codes += verify.every_u(q, max_m=m, max_n=n, kind=kind)

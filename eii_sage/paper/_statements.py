@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import re
-from typing import Any
 
-from .._basics import as_int
+from .._basics import IntLike, as_int
 
 CITATION = (
     'Mario Blaum, "Extended Integrated Interleaved Codes over any Field with Applications to Locally Recoverable Codes"'
@@ -22,6 +21,7 @@ _KIND_OF_NUMBER = {number: kind for kind, numbers in _NUMBERS_OF_KIND.items() fo
 
 NUMBERED = tuple(f"{_KIND_OF_NUMBER.get(number, 'Example')} {number}" for number in range(1, 55))
 TABLE_ROWS = tuple(f"Table I row {row}" for row in range(1, 23))
+OPEN_PROBLEM = "Open problem"
 # In the order of the paper.
 STATEMENTS = (
     NUMBERED[0],
@@ -35,7 +35,7 @@ STATEMENTS = (
     *NUMBERED[20:24],
     "Construction C_II",
     *NUMBERED[24:],
-    "Open problem",
+    OPEN_PROBLEM,
 )
 
 
@@ -50,7 +50,7 @@ _STATEMENT_OF_KEY = {
 }
 
 
-def as_statement(name: Any) -> str:
+def as_statement(name: str | IntLike) -> str:
     """Return the statement that a name or a number stands for, whatever its case, spaces and punctuation."""
     key = _key(name) if isinstance(name, str) else str(as_int(name, "a statement that is not given by name"))
     if key in _STATEMENT_OF_KEY:
@@ -65,6 +65,6 @@ def as_statement(name: Any) -> str:
     )
 
 
-def as_statements(name: Any) -> tuple[str, ...]:
+def as_statements(name: str | IntLike) -> tuple[str, ...]:
     """Return the statements that a name stands for: all rows for "Table I", and else one."""
     return TABLE_ROWS if isinstance(name, str) and _key(name) == "tablei" else (as_statement(name),)

@@ -5,10 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
+from .._basics import Code
 from ..bounds import Interval
 from ..verify import Check, Survey
+
+# A claim may be about a number, a truth, a name, parameters, an average or a survey, or a list or dict of them.
+Value: TypeAlias = Any
 
 # The paper does not give the size of its simulations.
 _SIMULATION_SLACK = 0.01
@@ -20,7 +24,7 @@ class Parameters(NamedTuple):
 
     n: int
     k: int
-    d: Any
+    d: int | Interval | AtLeast
 
     def __repr__(self) -> str:
         return f"[{self.n}, {self.k}, {self.d}]"
@@ -76,7 +80,7 @@ class Always:
         return "always"
 
 
-def agrees(printed: Any, computed: Any) -> bool | None:
+def agrees(printed: Value, computed: Value) -> bool | None:
     """Return whether a computed value bears out a printed one, or ``None`` if it leaves that open."""
     if computed is None:
         return None
@@ -104,7 +108,7 @@ def all_of(answers: Iterable[bool | None]) -> bool | None:
     return False if False in seen else None if None in seen else True
 
 
-def show(value: Any) -> str:
+def show(value: Value) -> str:
     """Return a value as it stands in the report."""
     if value is None or isinstance(value, bool):
         return {True: "yes", False: "no", None: "not known"}[value]
@@ -113,7 +117,7 @@ def show(value: Any) -> str:
     if isinstance(value, Survey) and value.counterexample is not None:
         code = value.counterexample
         levels = f"t = {code.levels()}, q = {code.base_ring().order()}"
-        return f"fails on C({code.array_shape()[1]}, ({', '.join(map(str, code.u_vector()))})), {levels}"
+        return f"fails on {code_symbol(code)}, {levels}"
     if isinstance(value, dict):
         return "; ".join(f"{key}: {show(entry)}" for key, entry in value.items())
     if isinstance(value, list):
@@ -121,8 +125,13 @@ def show(value: Any) -> str:
     return str(value)
 
 
-def _within(printed: Any, computed: Interval) -> bool | None:
-    value = getattr(printed, "value", printed)
+def code_symbol(code: Code) -> str:
+    """Return the paper's symbol C(n, u) for a code."""
+    return f"C({code.array_shape()[1]}, ({', '.join(map(str, code.u_vector()))}))"
+
+
+def _within(printed: Value, computed: Interval) -> bool | None:
+    value = printed.value if isinstance(printed, AtLeast | AtMost) else printed
     least = computed.lower if isinstance(printed, AtMost) else value
     most = computed.upper if isinstance(printed, AtLeast) else value
     if least <= computed.lower and computed.upper <= most:
