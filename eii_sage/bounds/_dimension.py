@@ -110,7 +110,10 @@ def _for_given_rows(m: int, generator: Matrix, d0: int, d: int, effort: int, tab
 def _bound(reached: End, whole: int, losses: Losses, cases: list[Loss], scope: str, budget: Budget) -> DimensionBound:
     """Return the bound that holds in every one of the cases."""
     worst = min(cases, key=lambda case: case.amount)
-    if reached[0] < whole - worst.amount and (plain := losses.with_delsarte(budget)).amount > worst.amount:
+    if (
+        reached[0] < whole - worst.amount
+        and (plain := losses.with_delsarte(worst.amount, budget)).amount > worst.amount
+    ):
         worst, cases = plain, []
     upper = whole - worst.amount
     if reached[0] > upper:

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import decimal
+import math
 
 import numpy as np
 
 from ._budget import Budget
 from ._characters import krawtchouk
 
-_STEPS_PER_ENTRY, _PIVOTS_PER_VALUE = 60, 3
+_STEPS_PER_ENTRY, _PIVOTS_PER_VALUE = 100, 2
 
 
-def expected_steps(m: int, degree: int) -> int:
-    """Return about how many steps :func:`best_values` takes."""
-    return _STEPS_PER_ENTRY * _PIVOTS_PER_VALUE * m * degree**2
+def affordable_degree(m: int, far: int, budget: Budget) -> int:
+    """Return a degree for :func:`best_values` that the budget allows, or 0 if none is of use."""
+    most = math.isqrt(max(0, budget.left) // (_STEPS_PER_ENTRY * _PIVOTS_PER_VALUE * m))
+    degree = min(m, most, max(3 * far // 2 + 2, min(3 * far, most * 2 // 3) if 4 * far > m else 0))
+    return degree if degree >= min(m, far + 1) else 0
 
 
 def best_values(m: int, alphabet: int, far: int, degree: int, budget: Budget) -> list[int]:

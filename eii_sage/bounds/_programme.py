@@ -49,9 +49,8 @@ def find_certificate(local: LocalCodes, m: int, d: int, below: int, budget: Budg
     """Return a checked certificate for a dimension less than ``below``, if one is found within the budget."""
     expected = max(packed_words(local, m, d), local.q ** (m * local.dimension - below))  # for f^(0) / f(0)
     is_hamming_space, far = len(local.characters()) == 2, ceiling(d, local.weights[-1])
-    degree = m if _long_simplex.expected_steps(m, m) <= budget.left // 8 else min(m, 3 * far // 2 + 2)
     certificate: Certificate | None
-    if is_hamming_space and expected > _FLOATS_REACH and _long_simplex.expected_steps(m, degree) <= budget.left:
+    if is_hamming_space and expected > _FLOATS_REACH and (degree := _long_simplex.affordable_degree(m, far, budget)):
         certificate = _with_long_decimals(local, m, d, degree, budget)
     elif patterns := _affordable_patterns(local, m, d, budget):
         certificate = _with_floats(local, m, d, patterns, expected, below, budget)

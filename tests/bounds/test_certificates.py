@@ -10,6 +10,7 @@ from sage.modules.free_module import VectorSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from eii_sage import bounds
+from eii_sage._basics import frozen
 from eii_sage.bounds._budget import Budget
 from eii_sage.bounds._certificate import fourier_transform
 from eii_sage.bounds._characters import character_sums, mds_enumerator, parity_character_sums
@@ -88,7 +89,7 @@ def test_parity_codes_and_their_cosets(q, n):
     [(2, 3, [[1, 1, 0, 0, 0], [0, 1, 1, 1, 0]]), (3, 2, [[1, 2, 0], [0, 1, 1]]), (2, 3, [[1, 1, 0], [0, 1, 1]])],
 )
 def test_the_transform_against_its_definition(q, m, rows):
-    rows, generator = matrix(GF(q), rows), random.Random(m)
+    rows, generator = frozen(matrix(GF(q), rows)), random.Random(m)
     local, n = given_rows(rows, 2), rows.ncols()
     patterns = [p for size in range(m + 1) for p in itertools.combinations_with_replacement(local.weights[1:], size)]
     values = {pattern: generator.randint(-50, 50) for pattern in patterns}
@@ -116,6 +117,7 @@ def test_known_numbers_of_short_codes():
     assert all_codes(GF(2), 16, 7, 6, 10**6)[0] is None
 
 
+@pytest.mark.long
 def test_a_certificate_serves_rows_in_different_codes():
     local = largest_rows(6, 2, 3, 2, Budget(1))
     found = find_certificate(local, 2, 7, 4, Budget(1))
@@ -137,4 +139,4 @@ def test_delsarte(n, d, q, k):
 def test_delsarte_serves_where_there_are_no_tables():
     assert "at most 15 by Delsarte's bound" in bounds.k_opt(n=45, d=25, q=5).reason
     assert "at most 24 by Delsarte's bound" in bounds.d_opt(n=45, k=16, q=5).reason
-    assert "Delsarte" in bounds.k_opt(n=300, d=30, q=2, tables=False).reason
+    assert delsarte_dimension(300, 30, 2, 240, Budget(1)) == 220

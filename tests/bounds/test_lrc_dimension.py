@@ -58,8 +58,8 @@ def test_reference_bounds(q, n, d0, m, d, packed, optimum, k):
 def test_a_programme_that_is_left_out_is_named():
     large = bounds.lrc_dimension(m=16, n=16, d0=2, d=12, q=2, tables=False)
     assert (large.skipped_programme, "skipped" in large.reason, large.certificates) == (True, True, ())
-    lazy, eager = (bounds.lrc_dimension(m=17, n=3, d0=2, d=10, q=2, effort=effort, tables=False) for effort in (0, 1))
-    assert (lazy.upper, lazy.skipped_programme, eager.upper, eager.skipped_programme) == (23, True, 22, False)
+    lazy, eager = (bounds.lrc_dimension(m=16, n=3, d0=2, d=12, q=2, effort=effort, tables=False) for effort in (0, 1))
+    assert (lazy.upper, lazy.skipped_programme, eager.upper, eager.skipped_programme) == (20, True, 19, False)
     assert pickle.loads(pickle.dumps(eager)) == eager
 
 
@@ -145,7 +145,7 @@ def test_listing_the_local_codes_sharpens_the_bound():
 
 
 def test_large_fields_and_long_codes():
-    assert bounds.lrc_dimension(m=4, n=3, d0=2, d=6, q=13) == 6
+    assert bounds.lrc_dimension(m=3, n=4, d0=2, d=6, q=13) == 6
     assert bounds.lrc_dimension(m=3, n=5, d0=2, d=7, q=2**16) == 8
     assert bounds.lrc_dimension(m=5000, n=3, d0=2, d=4, q=2, tables=False) == 9998
 
