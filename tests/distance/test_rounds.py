@@ -15,6 +15,7 @@ from eii_sage.distance._methods import brouwer_zimmermann as bz
 from eii_sage.distance._methods import collision_passes
 from eii_sage.distance._methods.brouwer_zimmermann import BrouwerZimmermann
 from eii_sage.distance._methods.enumeration import enumeration_round
+from eii_sage.distance._methods.information_sets import InformationSet
 
 TINY_TILES = (40.0, 6.0, 300.0)
 
@@ -50,8 +51,15 @@ def arbitrary_cuts(monkeypatch):
             seconds, window if rng.random() < 0.9 else None, int(rng.integers(min(window.limit, 2) + 1))
         )
 
+    def light_weights(shape, weights, windows):
+        count = int(rng.integers(len(weights) + 1)) * int(rng.integers(2))
+        return weights.start - 1 + count, float(count)
+
     monkeypatch.setattr(collision_passes, "cheapest_cut", cut)
     monkeypatch.setattr(bz, "cheapest_cut", cut)
+    monkeypatch.setattr(bz, "light_weights", light_weights)
+    monkeypatch.setattr(bz, "_set_seconds", bz._set_seconds.__wrapped__)
+    monkeypatch.setattr(bz, "_FEW_WORDS", 30)
     monkeypatch.setattr(BrouwerZimmermann, "tile_sizes", TINY_TILES)
 
 
@@ -134,7 +142,7 @@ def test_words_on_the_edges_of_blocks_and_rectangles_are_found(q, key_errors, ve
             rows[start] = word
             space = Subspace(GF(q, "a"), rows)
             search = BrouwerZimmermann(Problem(space, 0, Stop(), Facts()))
-            first_set = bz._Set(tuple(range(k)), (), shape)
+            first_set = InformationSet(tuple(range(k)), (), shape)
             job = search._open(first_set, lightest, Stop())
             found = [
                 found_word

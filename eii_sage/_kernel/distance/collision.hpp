@@ -18,7 +18,7 @@ public:
           limit_(std::min(pass.filter_limit, 64)), joint_limit_(pass.joint_limit),
           table_capacity_(std::min<std::size_t>(KeyTable::CAPACITY, 2 * sizes.table)) {
         const int positions = int(set->symbols.size());
-        Factors factors{{0, pass.counted, pass.weight, false, true}};
+        Factors factors{{0, pass.counted, pass.weight, pass.or_fewer, true}};
         for (int i = pass.counted; i < positions; ++i) factors.push_back({i, i + 1, 1, true, false});
         if (pass.key_errors) factors.push_back({positions, positions + pass.key_lanes, pass.key_errors, true, false});
         rectangles_ = cut_into_rectangles(items_.counts, set->rows.order, set->rows.lanes, key_digits_, factors, sizes, stop);
@@ -31,7 +31,7 @@ public:
     }
 
 private:
-    static constexpr std::size_t PROBE_BATCH = 1024;
+    static constexpr std::size_t PROBE_BATCH = 1024, PLANE_PROBES = 32;
 
     std::shared_ptr<const InformationSet> set_;
     Items items_;
@@ -53,6 +53,8 @@ private:
         KeyTable table;
         Word sifted[PROBE_BATCH];
         std::uint16_t sifted_places[PROBE_BATCH];
+        NibblePlanes planes;
+        NearGroup near[PLANE_PROBES * NibblePlanes::ENTRIES / NibblePlanes::GROUP + 1];
     };
 
     // Builds the word of each near pair in full, and weighs it.
@@ -67,29 +69,32 @@ private:
         Confirmation(const CollisionJob& j, const Workspace& w, Findings& f, Stop& s)
             : job(j), space(w), findings(f), stop(s), vector(j.set_->rows.width + 3) {}
 
-        void found(std::size_t probe, std::size_t first, unsigned near) override {
-            const PackedRows& rows = job.set_->rows;
+        void found(std::size_t probe, std::size_t first, Word near) override {
             const Buckets& buckets = space.table.buckets;
-            const LaneMasks masks = rows.lanes.masks;
             if (space.table.is_sparse) probe = space.sifted_places[probe];
-            const Word x = space.probes.batch[probe], key = low_bits(job.key_digits_ * rows.lanes.digit_bits);
+            const Word x = space.probes.batch[probe], key = low_bits(job.key_digits_ * job.set_->rows.lanes.digit_bits);
             for (; near; near &= near - 1) {
-                const std::size_t entry = first + __builtin_ctz(near);
+                const std::size_t entry = first + __builtin_ctzll(near);
                 if (entry >= buckets.starts[buckets.of(x) + 1] || (buckets.words[entry] ^ x) & key) continue;
-                const std::size_t element = space.table.elements[entry];
-                if (!job.items_.second_signatures.empty()) {
-                    const Word second = space.entries.second_batch[element] ^ space.probes.second_batch[probe];
-                    if (masks.weight(buckets.words[entry] ^ x) + masks.weight(second) > job.joint_limit_) continue;
-                }
-                if (!findings.patience--) throw OutOfPatience{};
-                items.clear();
-                space.entries.trace(element, items);
-                space.probes.trace(probe, items);
-                job.items_.sum(items, vector.data());
-                const int weight = rows.weight(vector.data());
-                if (findings.wants(weight)) findings.add(rows.unpack(vector.data()), weight);
-                stop.spend(50 + 4 * rows.width);
+                confirm(probe, space.table.elements[entry]);
             }
+        }
+
+        void confirm(std::size_t probe, std::size_t element) {
+            const PackedRows& rows = job.set_->rows;
+            if (!job.items_.second_signatures.empty()) {
+                const Word first = space.entries.batch[element] ^ space.probes.batch[probe];
+                const Word second = space.entries.second_batch[element] ^ space.probes.second_batch[probe];
+                if (rows.lanes.masks.weight(first) + rows.lanes.masks.weight(second) > job.joint_limit_) return;
+            }
+            if (!findings.patience--) throw OutOfPatience{};
+            items.clear();
+            space.entries.trace(element, items);
+            space.probes.trace(probe, items);
+            job.items_.sum(items, vector.data());
+            const int weight = rows.weight(vector.data());
+            if (findings.wants(weight)) findings.add(rows.unpack(vector.data()), weight);
+            stop.spend(50 + 4 * rows.width);
         }
     };
 
@@ -110,6 +115,27 @@ private:
                 }
     }
 
+    // Without a key, a block of the table at a time meets every probe.
+    void compare_all_pairs(Workspace& space, std::size_t entries, Word chunk, Confirmation& confirmation) const {
+        const Lanes& lanes = set_->rows.lanes;
+        for (std::size_t first = 0; first < entries; first += NibblePlanes::ENTRIES) {
+            const std::size_t size = std::min(NibblePlanes::ENTRIES, entries - first);
+            space.planes.fill(space.entries.batch.data() + first, size, lanes.masks);
+            space.probes.for_each_batch(lanes, 0, chunk, PROBE_BATCH, [&](std::size_t count) {
+                for (std::size_t probe = 0; probe < count; probe += PLANE_PROBES) {
+                    const std::size_t found = path_.scan_planes(space.planes, &space.probes.batch[probe],
+                                                                std::min(PLANE_PROBES, count - probe), limit_, space.near);
+                    for (const NearGroup* group = space.near; group < space.near + found; ++group)
+                        for (Word near = group->near; near; near &= near - 1) {
+                            const std::size_t entry = group->group * NibblePlanes::GROUP + __builtin_ctzll(near);
+                            if (entry < size) confirmation.confirm(probe + group->probe, first + entry);
+                        }
+                }
+                confirmation.stop.spend(count * size / 8);
+            });
+        }
+    }
+
     void run_span(std::size_t span, Word first, Word last, Findings& findings, Stop& stop) const override {
         static thread_local const auto workspace = std::make_unique<Workspace>();
         Workspace& space = *workspace;
@@ -123,6 +149,7 @@ private:
             space.opened = {serial_, span};
         }
         Confirmation confirmation(*this, space, findings, stop);
+        const bool has_planes = !key_digits_ && path_.scan_planes && 4 % lanes.lane_bits == 0 && rectangle.probes.size >= 32;
         for (Word tile = first; tile < last; ++tile) {
             const Word slice = lanes.spread(tile % rectangle.slices), chunks = tile / rectangle.slices;
             auto probe = [&](std::size_t count) {
@@ -136,6 +163,8 @@ private:
             };
             // A sparse code can crowd one slice, so a tile may take several tables.
             auto match = [&](std::size_t count) {
+                if (has_planes && count >= NibblePlanes::GROUP)
+                    return compare_all_pairs(space, count, chunks / rectangle.table.chunks, confirmation);
                 space.table.fill(space.entries.batch.data(), count, lanes, rectangle.slice_digits, key_digits_);
                 space.probes.for_each_batch(lanes, slice, chunks / rectangle.table.chunks, PROBE_BATCH, probe);
             };

@@ -26,6 +26,8 @@ public:
             lists_.sort_by_slice(inner, slice_bits, slice_starts_);
         }
         lists_.sum_second_signatures(items, lanes, negated);
+        for (auto* list : {&lists_.signatures, &lists_.second_signatures})
+            if (!list->empty()) list->resize(list->size() + STEP);
         chunks_ = side.chunks;
         slice_mask_ = low_bits(slice_bits);
     }
@@ -33,45 +35,21 @@ public:
     // Calls `take(count)` for each batch of the chunk's elements whose low digits are `slice`.
     template <class Take>
     void for_each_batch(const Lanes& lanes, Word slice, Word chunk, std::size_t capacity, Take take) {
-        if (batch.size() < capacity) batch.resize(capacity);
-        if (second_batch.size() < capacity) second_batch.resize(capacity);
-        std::size_t count = 0;
-        runs_.clear();
-        for (const OpenTerm& term : terms_) {
-            // With more chunks than outer elements, each of those is shared out in parts.
-            const Word parts = (chunks_ + term.outers - 1) / term.outers;
-            auto edge = [&](Word c) { return Word(static_cast<unsigned __int128>(term.outers * parts) * c / chunks_); };
-            const std::uint32_t* starts = &slice_starts_[term.slice_starts];
-            for (Word piece = edge(chunk), last = edge(chunk + 1); piece < last; ++piece) {
-                const Word outer = term.first_outer + (parts == 1 ? piece : piece / parts), x = lists_.signatures[outer];
-                const Word wanted = lanes.add(slice, lanes.negative(x)) & slice_mask_;
-                std::size_t begin = starts[wanted], end = starts[wanted + 1];
-                if (parts > 1) {
-                    const Word size = end - begin, part = piece % parts;
-                    end = begin + size * (part + 1) / parts;
-                    begin += size * part / parts;
-                }
-                while (begin < end) {
-                    const std::size_t length = std::min(end - begin, capacity - count);
-                    runs_.push_back({std::uint32_t(count), std::uint32_t(outer), std::uint32_t(begin)});
-                    lanes.add_to_each(&batch[count], &lists_.signatures[begin], length, x);
-                    if (const auto& seconds = lists_.second_signatures; !seconds.empty())
-                        lanes.add_to_each(&second_batch[count], &seconds[begin], length, seconds[outer]);
-                    begin += length;
-                    if ((count += length) < capacity) break;
-                    take(count);
-                    count = 0;
-                    runs_.clear();
-                }
-            }
+        if (batch.size() < capacity + STEP) {
+            batch.resize(capacity + STEP);
+            second_batch.resize(capacity + STEP);
+            runs_.resize(capacity + 1);
         }
-        if (count) take(count);
+        for (Place place{}; place.term < terms_.size();) {
+            auto next_batch = [&](auto add) { return fill(add, lanes, slice, chunk, capacity, place); };
+            if (const std::size_t count = lanes.with_addition(next_batch)) take(count);
+        }
     }
 
     // Appends the items whose sum is this element of the batch.
     void trace(std::size_t element, std::vector<int>& items) const {
         const Run* run = runs_.data();
-        for (std::size_t size = runs_.size(); size > 1; size -= size / 2)
+        for (std::size_t size = run_count_; size > 1; size -= size / 2)
             run += run[size / 2].start <= element ? size / 2 : 0;
         lists_.trace(run->outer, items);
         lists_.trace(run->inner + (element - run->start), items);
@@ -88,7 +66,65 @@ private:
     std::vector<OpenTerm> terms_;
     std::vector<std::uint32_t> slice_starts_;
     std::vector<Run> runs_;
+    std::size_t run_count_ = 0;
     Word chunks_ = 1, slice_mask_ = 0;
+
+    // Runs are often short, and copying a fixed number of words spares a loop whose end cannot be predicted.
+    static constexpr std::size_t STEP = 8;
+
+    // Where the next batch begins: after so many pieces of a term, and elements of the next piece.
+    struct Place {
+        std::size_t term, pieces, elements;
+    };
+
+    template <class Add>
+    static void copy_run(Add add, Word* __restrict out, const Word* __restrict words, std::size_t length, Word x) {
+        const Word* const end = words + length;
+        do {
+            for (std::size_t i = 0; i < STEP; ++i) out[i] = add(words[i], x);
+        } while (out += STEP, (words += STEP) < end);
+    }
+
+    template <class Add>
+    std::size_t fill(Add add, const Lanes& lanes, Word slice, Word chunk, std::size_t capacity, Place& place) {
+        const Word *signatures = lists_.signatures.data(), mask = slice_mask_;
+        const Word* seconds = lists_.second_signatures.empty() ? nullptr : lists_.second_signatures.data();
+        Word *out = batch.data(), *second_out = second_batch.data();
+        Run* run = runs_.data();
+        std::size_t count = 0;
+        for (; place.term < terms_.size(); place = {place.term + 1, 0, 0}) {
+            const OpenTerm term = terms_[place.term];
+            // With more chunks than outer elements, each of those is shared out in parts.
+            const Word parts = chunks_ <= term.outers ? 1 : (chunks_ + term.outers - 1) / term.outers;
+            auto edge = [&](Word c) {
+                return chunks_ == 1 ? c * term.outers : Word(static_cast<unsigned __int128>(term.outers * parts) * c / chunks_);
+            };
+            const std::uint32_t* starts = &slice_starts_[term.slice_starts];
+            const Word first = edge(chunk), last = edge(chunk + 1);
+            for (Word piece = first + place.pieces, skipped = place.elements; piece < last; ++piece, skipped = 0) {
+                const Word outer = term.first_outer + (parts == 1 ? piece : piece / parts), x = signatures[outer];
+                const Word wanted = add(slice, lanes.negative(x)) & mask;
+                std::size_t begin = starts[wanted], end = starts[wanted + 1];
+                if (parts > 1) {
+                    const Word size = end - begin, part = piece % parts;
+                    end = begin + size * (part + 1) / parts;
+                    begin += size * part / parts;
+                }
+                begin += skipped;
+                const std::size_t length = std::min(end - begin, capacity - count);
+                *run = {std::uint32_t(count), std::uint32_t(outer), std::uint32_t(begin)};
+                run += length > 0;
+                copy_run(add, out + count, signatures + begin, length, x);
+                if (seconds) copy_run(add, second_out + count, seconds + begin, length, seconds[outer]);
+                if ((count += length) < capacity) continue;
+                place = {place.term, piece - first, skipped + length};
+                run_count_ = run - runs_.data();
+                return count;
+            }
+        }
+        run_count_ = run - runs_.data();
+        return count;
+    }
 };
 
 // A batch of signatures, sorted into buckets by the key digits above the slice.

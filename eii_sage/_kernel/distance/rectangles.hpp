@@ -78,7 +78,7 @@ public:
 private:
     // Nanoseconds. Only their ratios shape the cut.
     static constexpr double PER_LISTED = 3, PER_TABLE_ENTRY = 3, PER_PROBE = 4, PER_SPARSE_PROBE = 1.5, PER_PAIR = 0.2;
-    static constexpr double PER_RUN = 8, PER_TERM = 300, PER_RECTANGLE = 500;
+    static constexpr double PER_RUN = 8, PER_TERM = 300, PER_RECTANGLE = 500, NOT_WORTH_CUTTING = 40000;
     static constexpr int MOST_SLICE_BITS = 14;
     static constexpr std::size_t MOST_TERMS = 48;
 
@@ -132,7 +132,7 @@ private:
         const double size = product_size(factors);
         const double ideal = size / keys_ * PER_PAIR + 2 * std::sqrt(size * PER_TABLE_ENTRY * PER_PROBE);
         const bool must_split = !fits(whole.table) || !fits(whole.probes);
-        if (must_split || whole.cost > 1.25 * ideal + 10 * PER_RECTANGLE) {
+        if (must_split || whole.cost > 1.25 * ideal + NOT_WORTH_CUTTING) {
             const std::size_t mark = out.size();
             double cost = 0;
             for (const Factors& product : halves(factors)) cost += cut(product, out);
@@ -224,7 +224,7 @@ inline std::shared_ptr<const std::vector<Rectangle>> cut_into_rectangles(const s
         if (earlier == request) return plan;
     const RectanglePlanner planner(values, field_order, lanes, key_digits, sizes, stop);
     recent.emplace_front(request, std::make_shared<const std::vector<Rectangle>>(planner.plan(factors)));
-    if (recent.size() > 6) recent.pop_back();
+    if (recent.size() > 48) recent.pop_back();
     return recent.front().second;
 }
 

@@ -50,7 +50,7 @@ class Job:
 
 def collision_job(
     information_set: InformationSet,
-    description: tuple[int, int, Sequence[int], int, int, Sequence[int], int, Sequence[int], int],
+    description: tuple[int, int, Sequence[int], int, int, Sequence[int], int, Sequence[int], int, bool],
     path: str,
     sizes: tuple[float, float, float] | None = None,
     stop: _Stop | None = None,

@@ -24,6 +24,7 @@ cdef extern from "jobs.hpp" namespace "eii" nogil:
     cdef cppclass Pass:
         int counted, weight, key_lanes, key_errors, filter_limit, joint_limit
         vector[int] key_symbols, filter_symbols, second_symbols
+        cbool or_fewer
 
     cdef cppclass TileSizes:
         double list, table, nanoseconds
@@ -216,7 +217,7 @@ def _rebuild(maker, arguments, layout):
 def collision_job(InformationSet information_set not None, tuple description, str path, sizes=None, stop=None):
     cdef Pass p
     p.counted, p.weight, p.key_symbols, p.key_lanes, p.key_errors, p.filter_symbols, p.filter_limit = description[:7]
-    p.second_symbols, p.joint_limit = description[7:]
+    p.second_symbols, p.joint_limit, p.or_fewer = description[7:]
     cdef TileSizes tile_sizes
     if sizes is not None:
         tile_sizes.list, tile_sizes.table, tile_sizes.nanoseconds = sizes

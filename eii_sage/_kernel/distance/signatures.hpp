@@ -40,6 +40,7 @@ struct Pass {
     // Optional, for filters that let much through: at most `joint_limit` of `filter_symbols` and these together.
     std::vector<int> second_symbols;
     int joint_limit = 0;
+    bool or_fewer = false;  // the lower weights on the positions are covered too
 };
 
 // The values that each position can take, with their signatures. The key's lanes follow as further positions.

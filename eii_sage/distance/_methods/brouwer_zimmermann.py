@@ -14,28 +14,36 @@ import heapq
 import itertools
 import math
 import random
-from collections.abc import Sequence
-from typing import NamedTuple
-
-import numpy as np
+from collections.abc import Iterator, Sequence
 
 from ..._basics import Stop
 from ..._kernel import search as kernel
 from .._core.method import Method, Problem
 from .._core.rounds import Round, Stage, hopeless_round
 from .._core.subspace import Subspace, vector_path
-from .collision_passes import Pass, Shape, Window, cheapest_cut, passes
+from .collision_passes import (
+    PER_PASS,
+    Pass,
+    Shape,
+    Window,
+    cheapest_cut,
+    elimination_seconds,
+    light_weights,
+    pass_without_key,
+    passes,
+)
+from .information_sets import DisjointSets, InformationSet, shape_of
 
 _MOST_ITEMS = 1 << 21
 _MOST_SYMBOL_VALUES = 1 << 16
 # Even the square root of this many words is out of reach.
 _HOPELESS_WORDS = 1e40
+# With fewer words than this on a set, looking for better sets costs more than it saves.
+_FEW_WORDS = 1e6
+_MOST_RUNS = 8
 
-
-class _Set(NamedTuple):
-    own: tuple[int, ...]
-    borrowed: tuple[int, ...]
-    shape: Shape
+# The symbols outside a set, and the sum of the quotas, for each run of sets that begins with it.
+_Runs = tuple[tuple[int, int], ...]
 
 
 def is_applicable(space: Subspace) -> bool:
@@ -56,7 +64,9 @@ class BrouwerZimmermann(Method):
         super().__init__(problem)
         assert self.space.compiled is not None
         self._matrix = self.space.compiled
-        self._opened: tuple[_Set, kernel.InformationSet] | None = None
+        self._sets = DisjointSets(self.space, self.seed, self.clock)
+        self._opened: tuple[InformationSet, kernel.InformationSet] | None = None
+        self._opening_seconds = elimination_seconds(self.space.q, *self.space.rows.shape)
 
     @staticmethod
     def obstacle(space: Subspace) -> str | None:
@@ -64,119 +74,133 @@ class BrouwerZimmermann(Method):
             return None
         return f"it needs a field of at most 256 elements and small symbols, and a symbol has {space.alphabet} values"
 
-    @functools.cached_property
-    def _support(self) -> list[int]:
-        in_use = self.space.rows.any(axis=0).reshape(self.space.length, self.space.symbol_size).any(axis=1)
-        return np.flatnonzero(in_use).tolist()
-
-    def _least_seconds(self, max_weight: int) -> float:
-        """Estimate a round from below without looking for sets: the top weight alone, on the best sets possible."""
-        positions = math.ceil(self.space.dimension / self.space.symbol_size)
-        sets = math.ceil(len(self._support) / positions)
-        quota = min(positions // 2 + 1, (max_weight + 1) // sets)
-        if sets < 3 or not quota:
-            return 0.0
-        windows = self._windows([(positions * run, quota * (run + 1)) for run in range(1, sets)], quota - 1)
-        return sets * cheapest_cut(self._shape(positions, self.space.dimension), quota - 1, windows).seconds
-
     def round(self, max_weight: int, to_beat: float = math.inf) -> Round | None:
-        if to_beat < math.inf and self._least_seconds(max_weight) >= to_beat:
+        # The top weight alone, on the best sets possible, gives an estimate from below without looking for sets.
+        positions = math.ceil(self.space.dimension / self.space.symbol_size)
+        count = math.ceil(len(self._sets.support) / positions)
+        quota, ideal = min(positions // 2 + 1, (max_weight + 1) // count), shape_of(self.space, positions)
+        if self._opening_seconds >= to_beat:
             return None
-        rounds = [self._round_on(self._sets, max_weight)]
-        # A partial set spares words, but often those that a key would have dealt with cheaply.
-        if any(each.shape.free_rank for each, _ in _with_quotas(self._sets, max_weight)):
-            rounds.append(self._round_on([each for each in self._sets if not each.shape.free_rank], max_weight))
-        return min(rounds, key=lambda each: each.seconds)
-
-    def _round_on(self, sets: Sequence[_Set], max_weight: int) -> Round:
+        if count >= 3 and quota and to_beat < math.inf:
+            runs = _useful_runs(ideal, [positions] * count, [quota] * count, 0)
+            each = cheapest_cut(ideal, quota - 1, _windows(runs, quota - 1)).seconds
+            if each and count * (self._opening_seconds + each) >= to_beat:
+                return None
+        is_small = not quota or ideal.words(quota - 1) <= _FEW_WORDS
+        sets = (self._sets.first if is_small else self._sets.best)(max_weight + 1)
         used = _with_quotas(sets, max_weight)
+        round_ = self._round_on(used, max_weight)
+        # A partial set spares words, but often those that a key would have dealt with cheaply.
+        if round_.seconds > 10 * PER_PASS and any(each.shape.free_rank for each, _ in used):
+            whole = _with_quotas([each for each in sets if not each.shape.free_rank], max_weight)
+            return min(round_, self._round_on(whole, max_weight), key=lambda each: each.seconds)
+        return round_
+
+    def _round_on(self, used: Sequence[tuple[InformationSet, int]], max_weight: int) -> Round:
         if not used:
             return hopeless_round(self.name, max_weight)
-        taken = {symbol for each, _ in used for symbol in each.own}
-        spare = [symbol for symbol in self._shuffled_support if symbol not in taken]
+        self.clock.check()
         # Symbols in no set have quota 0. They are spread between the sets, where they tighten every run.
-        segments = [[*each.own, *spare[index :: len(used)]] for index, (each, _) in enumerate(used)]
-        tasks = []
-        for start, (each, quota) in enumerate(used):
-            cycle = [*range(start, len(used)), *range(start)]
-            sizes = itertools.accumulate(len(segments[index]) for index in cycle)
-            totals = itertools.accumulate(used[index][1] for index in cycle)
-            runs = [(size - len(each.own), total) for size, total in zip(sizes, totals, strict=True)]
-            weights = range(min(quota, each.shape.counted + 1))
-            tasks.append((each, cycle, [self._windows(runs, weight) for weight in weights]))
+        spare_count = len(self._sets.support) - sum(len(each.own) for each, _ in used)
+        sizes = [len(each.own) + len(range(i, spare_count, len(used))) for i, (each, _) in enumerate(used)]
+        quotas = [quota for _, quota in used]
+        tasks = [(each, quota, _useful_runs(each.shape, sizes, quotas, i)) for i, (each, quota) in enumerate(used)]
+        searching = (_set_seconds(each.shape, quota, runs) for each, quota, runs in tasks)
+        seconds = sum(self._opening_seconds + part for part in searching if part)
 
         @functools.cache
         def stages() -> list[Stage]:
+            segments, spare = self._segments([each for each, _ in used])
             made = []
-            for each, cycle, windows_by_weight in tasks:
-                outside = [symbol for index in cycle for symbol in segments[index]][len(each.own) :]
-                for weight, windows in enumerate(windows_by_weight):
-                    chosen = passes(each.shape, weight, outside, windows)
-                    share = cheapest_cut(each.shape, weight, windows).seconds / max(1, len(chosen))
-                    made += [Stage((each[:2], one), share, functools.partial(self._open, each, one)) for one in chosen]
+            for start, (each, quota, runs) in enumerate(tasks):
+                later = ((start + step) % len(used) for step in range(1, len(used)))
+                symbols = itertools.chain(
+                    spare[start :: len(used)], itertools.chain.from_iterable(segments[i] for i in later)
+                )
+                outside = list(itertools.islice(symbols, runs[-1][0]))
+                for index, (one, share) in enumerate(_passes_on_set(each.shape, quota, runs, outside)):
+                    share += 0 if index else self._opening_seconds
+                    made.append(Stage(None, share, functools.partial(self._open, each, one)))
             return made
 
-        seconds = sum(
-            cheapest_cut(each.shape, weight, windows).seconds
-            for each, _, windows_by_weight in tasks
-            for weight, windows in enumerate(windows_by_weight)
-        )
         return Round(self.name, max_weight, seconds, stages, _argument(used))
 
-    def _windows(self, runs: Sequence[tuple[int, int]], weight: int) -> tuple[Window, ...]:
-        """Turn runs, as symbols outside the set and sum of quotas, into limits on a word of this weight on the set."""
-        # Runs longer than two signatures are of no use, except the whole cycle.
-        count = 1 + next((i for i, (size, _) in enumerate(runs) if i and size >= 2 * self.space.lanes), len(runs))
-        useful = [run for run in runs[:-1][:count] if run[0]]
-        return tuple(Window(size, total - 1 - weight) for size, total in [*useful, runs[-1]])
+    def _segments(self, sets: Sequence[InformationSet]) -> tuple[list[list[int]], list[int]]:
+        """Return each set's symbols with its share of the spare ones, and all the spare ones.
 
-    @functools.cached_property
-    def _sets(self) -> list[_Set]:
-        """Disjoint sets, taken greedily from several random orders: the best has the highest ranks."""
-        space, generator, symbols = self.space, random.Random(self.seed), len(self._support)
-        elimination_work = space.dimension * space.rows.shape[1] * symbols
-        best: list[_Set] = []
-        for _ in range(max(1, min(24, 30_000_000 // elimination_work))):
-            sets = self._greedy_sets(generator.sample(self._support, symbols))
-            best = max(best, sets, key=lambda found: [each.shape.counted_rank for each in found])
-            full_sets = symbols // len(best[0].own)
-            if len(best) >= full_sets and not best[full_sets - 1].shape.free_rank:
-                break
-        return best
-
-    def _greedy_sets(self, unused: list[int]) -> list[_Set]:
-        size = self.space.symbol_size
-        sets: list[_Set] = []
-        # A set that lacks much of the rank is never worth a quota.
-        while unused and (not sets or (self.space.dimension - len(unused) * size) * math.log2(self.space.q) < 60):
-            # The first set has full rank, so it can complete any other.
-            lenders = sets[0].own if sets else ()
-            pivots = [column // size for column in self._matrix.pivots([*unused, *lenders], self.clock)]
-            available = set(unused)
-            own = tuple(dict.fromkeys(symbol for symbol in pivots if symbol in available))
-            borrowed = tuple(dict.fromkeys(symbol for symbol in pivots if symbol not in available))
-            sets.append(_Set(own, borrowed, self._shape(len(own), sum(symbol in available for symbol in pivots))))
-            if sets[-1].shape.free_rank * math.log2(self.space.q) >= 60:
-                return sets[:-1]
-            available.difference_update(own)
-            unused = [symbol for symbol in unused if symbol in available]
-        return sets
-
-    def _shape(self, positions: int, rank: int) -> Shape:
-        space = self.space
-        return Shape(space.q, space.alphabet, space.lanes, positions, rank, space.dimension - rank)
+        They come in a new order. In a sparse code, the first symbols that a greedy choice passes over depend on few
+        others, so nearly all words would be zero on a key that is made of them.
+        """
+        owners = {symbol: index for index, each in enumerate(sets) for symbol in each.own}
+        segments: list[list[int]] = [[] for _ in sets]
+        spare: list[int] = []
+        for symbol in self._shuffled_support:
+            if symbol not in owners:
+                owners[symbol] = len(spare) % len(sets)
+                spare.append(symbol)
+            segments[owners[symbol]].append(symbol)
+        return segments, spare
 
     @functools.cached_property
     def _shuffled_support(self) -> list[int]:
-        return random.Random(self.seed).sample(self._support, len(self._support))
+        generator = random.Random(abs(self.seed) + 1)
+        return sorted(self._sets.support, key=lambda _: generator.random())
 
-    def _open(self, each: _Set, description: Pass, stop: Stop) -> kernel.Job:
+    def _open(self, each: InformationSet, description: Pass, stop: Stop) -> kernel.Job:
         if self._opened is None or self._opened[0] is not each:
             self._opened = each, kernel.InformationSet(self._matrix, each.own + each.borrowed, stop)
         return kernel.collision_job(self._opened[1], tuple(description), vector_path(), self.tile_sizes, stop)  # type: ignore[arg-type]
 
 
-def _with_quotas(sets: Sequence[_Set], max_weight: int) -> list[tuple[_Set, int]]:
+def _useful_runs(shape: Shape, sizes: Sequence[int], quotas: Sequence[int], start: int) -> _Runs:
+    """Runs longer than two signatures are of no use, except the whole of a short cycle."""
+    runs, size, total = [], -shape.counted, 0
+    for step in range(len(sizes)):
+        size, total = size + sizes[(start + step) % len(sizes)], total + quotas[(start + step) % len(sizes)]
+        if size or step == len(sizes) - 1:
+            runs.append((size, total))
+        if step and size >= 2 * shape.lanes:
+            break
+    if step < len(sizes) - 1 < _MOST_RUNS:
+        runs.append((sum(sizes) - shape.counted, sum(quotas)))
+    return tuple(runs)
+
+
+def _windows(runs: _Runs, weight: int) -> tuple[Window, ...]:
+    """Return the limits on a word that has at least this weight on the set."""
+    return tuple(Window(size, total - 1 - weight) for size, total in runs)
+
+
+def _lowest_weight(shape: Shape) -> int:
+    return 0 if shape.free_rank else 1
+
+
+def _weights(shape: Shape, quota: int, runs: _Runs) -> tuple[float, range]:
+    """Return the seconds of one pass for all the low weights, or 0 if there is none, and the weights after those."""
+    lowest, top = _lowest_weight(shape), min(quota - 1, shape.counted)
+    light, seconds = light_weights(shape, range(lowest, top + 1), _windows(runs, lowest))
+    return seconds, range(light + 1, top + 1)
+
+
+@functools.lru_cache(maxsize=1 << 12)
+def _set_seconds(shape: Shape, quota: int, runs: _Runs) -> float:
+    seconds, weights = _weights(shape, quota, runs)
+    return seconds + sum(cheapest_cut(shape, weight, _windows(runs, weight)).seconds for weight in weights)
+
+
+def _passes_on_set(shape: Shape, quota: int, runs: _Runs, outside: Sequence[int]) -> Iterator[tuple[Pass, float]]:
+    """Yield the passes for the words that are lighter than the quota, each with its seconds."""
+    seconds, weights = _weights(shape, quota, runs)
+    if seconds:
+        windows = _windows(runs, _lowest_weight(shape))
+        yield pass_without_key(shape, weights.start - 1, outside, windows, or_fewer=True), seconds
+    for weight in weights:
+        windows = _windows(runs, weight)
+        chosen = passes(shape, weight, outside, windows)
+        yield from ((one, cheapest_cut(shape, weight, windows).seconds / len(chosen)) for one in chosen)
+
+
+def _with_quotas(sets: Sequence[InformationSet], max_weight: int) -> list[tuple[InformationSet, int]]:
     """Share out ``max_weight + 1``, each unit to the set where it adds the fewest words. Empty if that is hopeless."""
     quotas = [0] * len(sets)
     offers = [(each.shape.words(0), index) for index, each in enumerate(sets)]
@@ -190,7 +214,7 @@ def _with_quotas(sets: Sequence[_Set], max_weight: int) -> list[tuple[_Set, int]
     return [(each, quota) for each, quota in zip(sets, quotas, strict=True) if quota]
 
 
-def _argument(used: Sequence[tuple[_Set, int]]) -> str:
+def _argument(used: Sequence[tuple[InformationSet, int]]) -> str:
     weights = ", ".join(str(quota - 1) for _, quota in used)
     if len(used) == 1:
         return f"a Brouwer–Zimmermann search covered the words of weight up to {weights} on an information set"

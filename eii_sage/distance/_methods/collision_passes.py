@@ -15,11 +15,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 # Seconds on one core with AVX2. benchmarks/distance.py shows how well they fit.
-_PER_PASS = 40e-6
-_PER_ITEM = 6e-9
-_PER_LISTED = 4.2e-9
-_PER_BINARY_PAIR, _PER_PAIR = 0.2e-9, 0.3e-9
-_PER_SECOND_LOOK, _PER_CONFIRMATION = 15e-9, 70e-9
+PER_PASS = 70e-6
+_PER_ITEM = 10e-9
+_PER_LISTED = 6.5e-9
+# Without a key, lanes of one, two or four bits are compared by nibbles.
+_PER_BINARY_PAIR, _PER_PAIR, _PER_PAIR_BY_NIBBLES = 0.42e-9, 0.55e-9, 0.2e-9
+_PER_SECOND_LOOK, _PER_CONFIRMATION = 20e-9, 110e-9
 _MOST_KEY_ERRORS = 4
 # Blocks whose lengths go as their quotas plus this let about equally many words through.
 _EXTRA_SHARE = 0.35
@@ -70,6 +71,7 @@ class Pass(NamedTuple):
     filter_limit: int
     second_symbols: Sequence[int] = ()
     joint_limit: int = 0
+    or_fewer: bool = False  # it covers the lower weights too
 
 
 @functools.lru_cache(maxsize=1 << 14)
@@ -78,8 +80,9 @@ def cheapest_cut(shape: Shape, weight: int, windows: tuple[Window, ...]) -> Cut:
     words = shape.words(weight)
     if not words:
         return Cut(0.0)
-    once, twice = (min(passing_share(shape, n * shape.lanes, window) for window in windows) for n in (1, 2))
-    best = Cut(pass_seconds(shape, weight, 0, 0, min(once, twice + once * _PER_SECOND_LOOK / _PER_CONFIRMATION)))
+    best = Cut(pass_seconds(shape, weight, 0, 0, _passing_without_key(shape, windows)))
+    if best.seconds < 3 * PER_PASS:
+        return best
     for window in dict.fromkeys(windows[:2] + windows[-1:]):
         for errors in range(min(window.limit, _MOST_KEY_ERRORS) + 1):
             blocks = math.ceil((window.limit + 1) / (errors + 1))
@@ -101,12 +104,9 @@ def passes(shape: Shape, weight: int, outside: Sequence[int], windows: tuple[Win
     cut = cheapest_cut(shape, weight, windows)
     if not cut.seconds:
         return []
-    known = [(outside[: window.size], window.limit) for window in windows]
     if cut.window is None:
-        plain = _with_best_filter(shape, weight, (), 0, known)
-        joint = min(windows, key=lambda window: passing_share(shape, 2 * shape.lanes, window))
-        # The windows are nested, so a longer one holds the filter's symbols.
-        return [plain._replace(second_symbols=outside[len(plain.filter_symbols) : joint.size], joint_limit=joint.limit)]
+        return [pass_without_key(shape, weight, outside, windows)]
+    known = [(outside[: window.size], window.limit) for window in windows]
     quotas = _quotas(cut.window.limit, cut.key_errors)
     shares = [0.0, *itertools.accumulate(quota + _EXTRA_SHARE for quota in quotas)]
     edges = [round(cut.window.size * share / shares[-1]) for share in shares]
@@ -125,10 +125,48 @@ def passes(shape: Shape, weight: int, outside: Sequence[int], windows: tuple[Win
     return chosen
 
 
+def pass_without_key(
+    shape: Shape, weight: int, outside: Sequence[int], windows: tuple[Window, ...], *, or_fewer: bool = False
+) -> Pass:
+    """Return the one pass that compares every word of this weight."""
+    first, joint = (min(windows, key=functools.partial(passing_share, shape, n * shape.lanes)) for n in (1, 2))
+    # The windows are nested, so a longer one holds the filter's symbols.
+    second = outside[first.size : joint.size]
+    return Pass(shape.counted, weight, (), 0, 0, outside[: first.size], first.limit, second, joint.limit, or_fewer)
+
+
+@functools.lru_cache(maxsize=1 << 12)
+def light_weights(shape: Shape, weights: range, windows: tuple[Window, ...]) -> tuple[int, float]:
+    """Return the last of ``weights`` up to which one pass is cheaper than one for each, and that pass's seconds.
+
+    ``windows`` must hold for all the weights. If even the first is better off alone, the one before it is returned.
+    """
+    last, seconds = weights.start - 1, 0.0
+    for weight in weights:
+        more = pass_seconds(shape, weight, 0, 0, _passing_without_key(shape, windows)) - PER_PASS
+        if more > 2 * PER_PASS:
+            break
+        last, seconds = weight, (seconds or PER_PASS) + more
+    return last, seconds
+
+
+def elimination_seconds(q: int, rows: int, columns: int) -> float:
+    if q == 2:
+        return 1e-9 * rows * (rows * (1.5 + columns / 300) + columns / 3)
+    return 1e-9 * rows * (rows * (6 + columns / 20) + columns * (0.6 * min(rows, q) + math.log2(q)))
+
+
+def _passing_without_key(shape: Shape, windows: tuple[Window, ...]) -> float:
+    once, twice = (min(passing_share(shape, n * shape.lanes, window) for window in windows) for n in (1, 2))
+    return min(once, twice + once * _PER_SECOND_LOOK / _PER_CONFIRMATION)
+
+
 def pass_seconds(shape: Shape, weight: int, key_lanes: int, key_errors: int, passing: float) -> float:
     """Estimate one pass, in which the share ``passing`` of the compared pairs gets through the filter."""
     pairs = shape.words(weight) * _ball(shape.alphabet, key_lanes, key_errors)
     per_pair = _PER_BINARY_PAIR if shape.alphabet == 2 else _PER_PAIR
+    if not key_lanes and shape.lanes in (16, 32, 64):
+        per_pair = _PER_PAIR_BY_NIBBLES
     comparing = pairs / shape.alphabet**key_lanes * (per_pair + passing * _PER_CONFIRMATION)
     return _listing_seconds(shape, weight, key_lanes, key_errors) + comparing
 
@@ -138,7 +176,7 @@ def _listing_seconds(shape: Shape, weight: int, key_lanes: int, key_errors: int)
     # Rectangles that keep the two sides apart are longer than two lists of the square root's size.
     # Error patterns can join either side, which evens them out.
     listed = 2 * math.sqrt(pairs) * max(1, (1.7 * weight - 1) * (0.52 if key_errors else 1))
-    return _PER_PASS + shape.counted * shape.alphabet * _PER_ITEM + listed * _PER_LISTED
+    return PER_PASS + shape.counted * shape.alphabet * _PER_ITEM + listed * _PER_LISTED
 
 
 def _quotas(limit: int, key_errors: int) -> list[int]:

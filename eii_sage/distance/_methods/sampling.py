@@ -12,7 +12,7 @@ from ..._kernel import wide
 from .._core.rounds import Round, single_job_round
 from .._core.subspace import Subspace, vector_path
 from .brouwer_zimmermann import is_applicable
-from .collision_passes import Shape, Window, pass_seconds, passing_share
+from .collision_passes import PER_PASS, Shape, Window, elimination_seconds, pass_seconds, passing_share
 
 # Sampling may miss words, so its filter is kept tight enough that building whole words stays cheap.
 _PASSING = 4e-3
@@ -55,17 +55,14 @@ class Sampler:
 @functools.lru_cache(maxsize=1024)
 def _recipe(shape: Shape, columns: int) -> tuple[tuple[tuple[int, int], ...], float]:
     """Return the key lanes and the filter's limit for each weight that is searched, and the seconds for one set."""
-    k, q = shape.counted_rank, shape.q
-    if q == 2:
-        making = 1e-9 * k * (k * (1.5 + columns / 300) + columns / 3)
-    else:
-        making = 1e-9 * k * (k * (6 + columns / 20) + columns * (0.6 * min(k, q) + math.log2(q)))
+    making = elimination_seconds(shape.q, shape.counted_rank, columns)
     recipe, seconds = [(0, shape.lanes)], 2 * (5e-6 + making)
     for weight in range(2, shape.counted + 1):
         # The key that makes comparing cost about as much as listing.
         lanes = round(math.log(max(1.0, math.sqrt(shape.words(weight)) / 60), shape.alphabet))
         lanes = min(lanes, shape.lanes // 2)
-        searching = pass_seconds(shape, weight, lanes, 0, _PASSING / 2) - 30e-6
+        # It is opened without Python, and its filter is tight.
+        searching = 10e-6 + 0.65 * (pass_seconds(shape, weight, lanes, 0, _PASSING / 2) - PER_PASS)
         if searching > 4 * making + 40e-6:
             break
         recipe.append((lanes, _loosest_limit(shape, shape.lanes - lanes)))

@@ -1,0 +1,95 @@
+// What the innermost loops do, and their portable form.
+#pragma once
+
+#include "lanes.hpp"
+
+namespace eii {
+
+// Vector loops read whole groups, so their tables are followed by this many spare words.
+constexpr std::size_t PADDING = 32;
+
+// Words sorted into buckets by their key.
+struct Buckets {
+    const Word* words;
+    const std::uint16_t* starts;
+    Word key_mask, multiplier;
+    int shift;
+    std::size_t usual_size;  // scanning at least this many entries, at most PADDING, makes the loop predictable
+
+    std::size_t of(Word x) const { return (x & key_mask) * multiplier >> shift; }
+};
+
+class NearPairs {
+public:
+    // The entries from `first` on whose bits are set in `near` are near this probe. They may lie past its bucket.
+    virtual void found(std::size_t probe, std::size_t first, Word near) = 0;
+
+protected:
+    ~NearPairs() = default;
+};
+
+// A block of words, cut into nibbles that each fill a byte. A probe then picks a table of 16 weights for each nibble,
+// and one instruction looks up a whole vector of entries.
+struct NibblePlanes {
+    static constexpr std::size_t GROUP = 64, ENTRIES = 1024;  // half of a small first-level cache
+
+    alignas(64) Byte nibbles[ENTRIES / GROUP][16][GROUP];
+    alignas(64) Byte weights[16][16];  // of the XOR of two nibbles
+    std::size_t groups;
+
+    void fill(const Word* words, std::size_t count, LaneMasks masks) {
+        groups = (count + GROUP - 1) / GROUP;
+        for (std::size_t g = 0; g < groups; ++g) {
+            Word group[GROUP] = {};
+            std::copy_n(words + g * GROUP, std::min(GROUP, count - g * GROUP), group);
+            for (std::size_t i = 0; i < GROUP; ++i)
+                for (int b = 0; b < 8; ++b) {
+                    const Byte byte = reinterpret_cast<const Byte*>(group)[8 * i + b];
+                    nibbles[g][2 * b][i] = byte & 15, nibbles[g][2 * b + 1][i] = byte >> 4;
+                }
+        }
+        for (int i = 0; i < 256; ++i) weights[i / 16][i % 16] = Byte(masks.weight(Word(i / 16 ^ i % 16)));
+    }
+};
+
+// A group of entries in which some are near a probe.
+struct NearGroup {
+    Word near;
+    std::uint32_t probe, group;
+};
+
+struct VectorPath {
+    const char* name;
+    // Reports every entry in a probe's bucket that differs from the probe in at most `limit` lanes.
+    void (*scan)(Buckets, const Word* probes, std::size_t count, LaneMasks, int limit, NearPairs&);
+    // out[j] is the distance from `vector` to the one whose word w is table[w * stride + j]. `count` is rounded up to 16.
+    void (*distances)(const Word* table, std::size_t stride, std::size_t count, const Word* vector, std::size_t width,
+                      LaneMasks, Word* out);
+    // Optional, for lanes that nibbles do not cut. Compares all pairs, writes the groups that have an entry within
+    // `limit` of a probe, and returns their number. It may write one more.
+    std::size_t (*scan_planes)(const NibblePlanes&, const Word* probes, std::size_t count, int limit, NearGroup* out);
+};
+
+namespace portable {
+
+inline void scan(Buckets table, const Word* probes, std::size_t count, LaneMasks masks, int limit, NearPairs& pairs) {
+    for (std::size_t i = 0; i < count; ++i) {
+        const std::size_t bucket = table.of(probes[i]);
+        for (std::size_t j = table.starts[bucket], end = table.starts[bucket + 1]; j < end; ++j)
+            if (masks.weight(table.words[j] ^ probes[i]) <= limit) pairs.found(i, j, 1);
+    }
+}
+
+inline void distances(const Word* table, std::size_t stride, std::size_t count, const Word* vector, std::size_t width,
+                      LaneMasks masks, Word* out) {
+    std::fill(out, out + count, 0);
+    for (std::size_t w = 0; w < width; ++w)
+        for (std::size_t j = 0; j < count; ++j) out[j] += masks.weight(table[w * stride + j] ^ vector[w]);
+}
+
+}  // namespace portable
+
+// A byte holds the bit counts of this many words before it could overflow.
+constexpr std::size_t WORDS_PER_BYTE_COUNT = 31;
+
+}  // namespace eii
