@@ -6,6 +6,7 @@ from .columns import Columns
 from .dual import Dual
 from .enumeration import Enumeration
 from .few_rows import FewRows
+from .groups import Groups
 from .hyperplanes import Hyperplanes
 from .rotations import Rotations
 from .tree_search import TreeSearch
@@ -19,6 +20,7 @@ METHODS: tuple[type[Method], ...] = (
     FewRows,
     TreeSearch,
     Rotations,
+    Groups,
 )
 
 LISTING_METHODS = tuple(method for method in METHODS if method.lists_words and not method.uses_theorems)
