@@ -2,6 +2,7 @@
 
 from .._core.theorem import Theorem
 from .bch_bound import bch_bound
+from .extension_field import extension_field
 from .reed_solomon import reed_solomon
 from .symmetry import symmetry
 
@@ -9,4 +10,5 @@ THEOREMS: tuple[Theorem, ...] = (
     reed_solomon,
     bch_bound,
     symmetry,
+    extension_field,
 )
