@@ -24,7 +24,9 @@ class _Turn:
 
 
 class TheoremTurns:
-    """``free`` seconds of steps need no reason. Unless ``is_measured``, a step counts with its estimate alone."""
+    """``free`` seconds of steps need no reason. They stand for the size of the code, on which all other work is slow
+    to set up too. Unless ``is_measured``, a step counts with its estimate alone.
+    """
 
     def __init__(self, theorems: Iterable[Theorem], inquiry: Inquiry, free: float, *, is_measured: bool) -> None:
         self._turns = [_Turn(theorem.__name__, theorem(inquiry), Step(0.0)) for theorem in theorems]
@@ -53,9 +55,9 @@ class TheoremTurns:
 
     def _is_due(self, step: Step, expected: float, budget: Budget) -> bool:
         if not step.is_promising:
-            allowed = self._free + min(_LOOKING_SHARE * expected, budget.spent + self._following)
+            allowed = self._free + min(_LOOKING_SHARE * expected, 4 * self._free + budget.spent + self._following)
             return self._looking + step.seconds <= allowed and step.seconds <= self._free + budget.left / 2
-        head_start = min(_HEAD_START, budget.left / 3)
+        head_start = min(max(_HEAD_START, 40 * self._free), budget.left / 2)
         return (
             self._following + step.seconds <= 10 * self._free + _FOLLOWING_SHARE * expected
             and self._following <= head_start + _PROMISING_RATIO * budget.spent
