@@ -4,6 +4,7 @@ from .._core.theorem import Theorem
 from .bch_bound import bch_bound
 from .extension_field import extension_field
 from .reed_solomon import reed_solomon
+from .reed_solomon_subcode import reed_solomon_subcode
 from .symmetry import symmetry
 
 THEOREMS: tuple[Theorem, ...] = (
@@ -11,4 +12,5 @@ THEOREMS: tuple[Theorem, ...] = (
     bch_bound,
     symmetry,
     extension_field,
+    reed_solomon_subcode,
 )
