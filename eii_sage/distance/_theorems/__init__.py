@@ -3,6 +3,7 @@
 from .._core.theorem import Theorem
 from .bch_bound import bch_bound
 from .extension_field import extension_field
+from .peeling import peeling
 from .reed_solomon import reed_solomon
 from .reed_solomon_subcode import reed_solomon_subcode
 from .symmetry import symmetry
@@ -13,4 +14,5 @@ THEOREMS: tuple[Theorem, ...] = (
     symmetry,
     extension_field,
     reed_solomon_subcode,
+    peeling,
 )
