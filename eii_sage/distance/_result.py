@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import html
 from dataclasses import dataclass
-from typing import Any
 
-from .._basics import ProvedRange
+from sage.rings.integer import Integer
+
+from .._basics import ProvedRange, Vector
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -21,11 +22,11 @@ class DistanceResult(ProvedRange):
         (3, True, 3)
     """
 
-    lower: Any
+    lower: Integer
     """No non-zero codeword is lighter than this."""
-    upper: Any
+    upper: Integer
     """The weight of the witness."""
-    witness: Any
+    witness: Vector
     """A codeword of weight ``upper``."""
     proof: tuple[str, ...]
     """How both ends are known, one sentence a step."""

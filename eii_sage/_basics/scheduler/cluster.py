@@ -9,7 +9,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ..types import ExecutorLike
 from . import parcels
@@ -41,7 +41,7 @@ class Workers:
         size = getattr(self._executor, "_max_workers", None)
         return size if isinstance(size, int) else self._size
 
-    def submit(self, unit: Callable[[Stop], Any], stop: Stop, batch: str, *, is_retry: bool) -> Future[Any]:
+    def submit(self, unit: Callable[[Stop], object], stop: Stop, batch: str, *, is_retry: bool) -> Future[object]:
         if self.is_remote:
             data, needs = self._packer.pack(unit)
             enclosed = {key: value for key, value in needs.items() if is_retry or self._must_carry(key, value)}
@@ -76,7 +76,7 @@ class _DaskWorkers(Workers):
             self._counted_at = time.monotonic()
         return self._size
 
-    def submit(self, unit: Callable[[Stop], Any], stop: Stop, batch: str, *, is_retry: bool) -> Future[Any]:
+    def submit(self, unit: Callable[[Stop], object], stop: Stop, batch: str, *, is_retry: bool) -> Future[object]:
         if not self._plugins:
             self._register("", b"")
         return super().submit(unit, stop, batch, is_retry=is_retry)
@@ -137,5 +137,5 @@ def dask_client(address: str) -> Iterator[Client]:
             yield client
 
 
-def _call(unit: Callable[[Stop], Any], stop: Stop) -> Any:
+def _call(unit: Callable[[Stop], object], stop: Stop) -> object:
     return unit(stop)

@@ -14,7 +14,7 @@ import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -123,12 +123,12 @@ class Parcel:
     enclosed: dict[str, bytes]
     batch: str
 
-    def open(self) -> Callable[[Stop], Any]:
+    def open(self) -> Callable[[Stop], object]:
         for digest, data in self.enclosed.items():
             _received.get(digest, functools.partial(bytes, data))
         return _Unpickler(self.unit, self.enclosed).load()
 
-    def __call__(self, stop: Stop) -> Any:
+    def __call__(self, stop: Stop) -> object:
         return self.open()(Stop(stop.seconds_left(), _flag_of(self.batch)))
 
 

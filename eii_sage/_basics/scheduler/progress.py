@@ -5,9 +5,12 @@ from __future__ import annotations
 import math
 import sys
 import time
-from typing import Any, Self
+from typing import TYPE_CHECKING, Self
 
 from .collector import collector
+
+if TYPE_CHECKING:
+    from tqdm import tqdm
 
 _QUIET_SECONDS = 2.0
 _YEAR = 365.25 * 86400
@@ -18,7 +21,7 @@ class ProgressBar:
 
     def __init__(self, delay: float, total: float | None, description: str) -> None:
         self._appears_at = time.monotonic() + delay
-        self._bar: Any = None
+        self._bar: tqdm | None = None
         self.restart(total, description)
 
     def __enter__(self) -> Self:
@@ -58,7 +61,7 @@ def progress_bar(progress: bool | None, *, total: float | None = None, descripti
     return ProgressBar(_QUIET_SECONDS if progress is None else 0 if progress else math.inf, total, description)
 
 
-def _new_bar(description: str) -> Any:
+def _new_bar(description: str) -> tqdm:
     from tqdm import tqdm
 
     class Bar(tqdm):

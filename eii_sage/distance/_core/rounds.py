@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, Protocol
+from typing import Protocol
 
 import numpy as np
 
@@ -30,7 +30,7 @@ class Job(Protocol):
     def seconds_before(self, last: int) -> float: ...
 
     def run(
-        self, first: int, last: int, stop: Any, *, max_weight: int, enough: int, capacity: int, count_weights: bool
+        self, first: int, last: int, stop: Stop, *, max_weight: int, enough: int, capacity: int, count_weights: bool
     ) -> tuple[bool, np.ndarray, list[int], bool]: ...
 
 

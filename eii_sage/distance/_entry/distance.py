@@ -6,7 +6,6 @@ import contextlib
 import functools
 import math
 from collections.abc import Iterator
-from typing import Any
 
 from sage.rings.integer import Integer
 
@@ -130,7 +129,7 @@ def open_resources(
     threads: IntLike | None,
     executor: ExecutorLike | None,
     time_limit: Seconds | None,
-    progress: Any,
+    progress: bool | None,
     memory_limit: IntLike,
 ) -> Iterator[Resources]:
     limit = as_int(memory_limit, "memory_limit", minimum=1)
