@@ -4,8 +4,8 @@ Both get the same generator matrix and the same knowledge of divisibility, and m
 """
 
 import argparse
+import hashlib
 import json
-import math
 import resource
 import statistics
 import subprocess
@@ -21,6 +21,8 @@ from eii_sage.distance._core.subspace import Subspace
 from eii_sage.distance._theorems.divisibility import weight_divisor
 
 GUAVA_MOD = {(2, 2): "1", (2, 4): "4", (3, 3): "5"}
+# A run this short is repeated more often.
+QUICK, QUICK_RUNS = 0.05, 11
 
 
 def guava_program():
@@ -48,62 +50,91 @@ def time_guava(generator, patience):
     return distance, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
+class Guava:
+    """Remembers the timings of long runs in a file, if it is given one. They only hold on the same machine."""
+
+    def __init__(self, patience, cache):
+        self._patience, self._cache = patience, cache
+        self._timings = json.loads(cache.read_text()) if cache and cache.exists() else {}
+
+    def time(self, generator):
+        key = hashlib.sha256(repr((generator.dimensions(), to_integers(generator).tobytes())).encode()).hexdigest()
+        if key in self._timings and (self._timings[key][0] or self._timings[key][2] >= self._patience):
+            return self._timings[key][:2]
+        distance, seconds = time_guava(generator, self._patience)
+        if distance and seconds < QUICK:
+            return distance, statistics.median(time_guava(generator, self._patience)[1] for _ in range(QUICK_RUNS))
+        if self._cache:
+            self._timings[key] = distance, seconds, self._patience
+            self._cache.write_text(json.dumps(self._timings))
+        return distance, seconds
+
+
 def time_ours(generator):
-    """Return the distance and the median CPU seconds of three seeds, from the Sage matrix to the result."""
+    """Return the distance and the CPU seconds of several seeds, from the Sage matrix to the result."""
     distances, seconds = set(), []
-    for seed in range(3):
+    while len(seconds) < 3 or (len(seconds) < QUICK_RUNS and min(seconds) < QUICK):
         started = time.process_time()
-        result = distance_search(generator, threads=1, use_theorems=False, progress=False, seed=seed)
+        result = distance_search(generator, threads=1, use_theorems=False, progress=False, seed=len(seconds))
         seconds.append(time.process_time() - started)
         distances |= {result.lower, result.upper}
     (distance,) = distances
-    return distance, statistics.median(seconds)
+    return distance, seconds
 
 
-def compare(name, generator, known, patience):
-    """Print a row, and return GUAVA's seconds and ours. A run that was stopped counts with the time it had."""
-    distance, ours = time_ours(generator)
-    theirs = seconds = None
-    if generator.base_ring().order() <= 3:
-        theirs, seconds = time_guava(generator, patience)
+def compare(name, generator, known, guava):
+    """Print a row, and return GUAVA's seconds, ours, and whether GUAVA finished."""
+    distance, runs = time_ours(generator)
+    ours = statistics.median(runs)
+    theirs, seconds = guava.time(generator) if generator.base_ring().order() <= 3 else (None, None)
     if {known or distance, theirs or distance} != {distance}:
         raise SystemExit(f"{name}: known {known}, GUAVA {theirs}, eii_sage {distance}")
     more = ">" * (theirs is None)
     peer = "| |" if seconds is None else f"| {more}{seconds:.3g} | {more}{seconds / ours:.1f}"
-    print(f"| {name} | {distance} | {ours:.2g} {peer} |", flush=True)
-    return None if seconds is None else (seconds, ours)
+    print(f"| {name} | {distance} | {runs[0]:.2g} | {ours:.2g} {peer} |", flush=True)
+    return None if seconds is None else (seconds, ours, theirs is not None)
 
 
 def summarise(title, timings):
-    ratios = [theirs / ours for theirs, ours in filter(None, timings) if theirs > 1]
-    if ratios:
-        mean = math.prod(ratios) ** (1 / len(ratios))
-        print(f"\n{title}, where GUAVA needs over 1 s: at least {min(ratios):.0f}x, geometric mean {mean:.0f}x\n")
+    slow = [(theirs / ours, has_finished) for theirs, ours, has_finished in timings if theirs > 1]
+    for which, ratios in (
+        ("finishes in over 1 s", [ratio for ratio, has_finished in slow if has_finished]),
+        ("was stopped, counted with the time it had", [ratio for ratio, has_finished in slow if not has_finished]),
+    ):
+        if ratios:
+            least, mean = min(ratios), statistics.geometric_mean(ratios)
+            print(f"\n{title}, the {len(ratios)} where GUAVA {which}: least {least:.0f}x, geometric mean {mean:.0f}x")
+    print()
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", nargs="?", type=Path, default=Path(__file__).parent / "corpus")
-    parser.add_argument("--patience", type=float, default=100, help="seconds after which GUAVA is stopped")
-    parser.add_argument("--seed", type=int, default=2026, help="for the fresh random codes")
+    parser.add_argument("--patience", type=float, default=10, help="seconds after which GUAVA is stopped")
+    parser.add_argument("--cache", type=Path, help="a file that keeps the times of GUAVA's long runs")
+    parser.add_argument("--fresh", action="store_true", help="also time new random codes of the slow codes' sizes")
+    parser.add_argument("--seed", type=int, default=2026, help="for those")
     arguments = parser.parse_args()
-    header = "| code | d | eii_sage (s) | GUAVA (s) | ratio |\n|---|---|---|---|---|"
+    guava = Guava(arguments.patience, arguments.cache)
+    # Plans are remembered by the shape of the code, so a first run takes longer.
+    header = "| code | d | first run (s) | median (s) | GUAVA (s) | ratio |\n|---|---|---|---|---|---|"
     print(header)
     timings, slow = [], []
     for path in sorted(arguments.corpus.glob("*.json")):
         generator = io.read_matrix(path)
-        timing = compare(path.stem, generator, json.loads(path.read_text())["d"], arguments.patience)
+        timing = compare(path.stem, generator, json.loads(path.read_text())["d"], guava)
         if timing and generator.base_ring().order() == 2:
             timings.append(timing)
             slow += [generator] * (timing[0] > 1)
     summarise("Binary corpus codes", timings)
-    print(header)
-    rng, timings = np.random.default_rng(arguments.seed), []
-    for like in slow:
-        k, n = like.dimensions()
-        fresh = matrix_from_integers(like.base_ring(), rng.integers(0, 2, (k, n))).row_space().basis_matrix()
-        timings.append(compare(f"random [{n}, {k}]", fresh, None, arguments.patience))
-    summarise("Fresh random codes", timings)
+    if arguments.fresh:
+        print(header)
+        rng, timings = np.random.default_rng(arguments.seed), []
+        for like in slow:
+            k, n = like.dimensions()
+            fresh = matrix_from_integers(like.base_ring(), rng.integers(0, 2, (k, n))).row_space().basis_matrix()
+            timings.append(compare(f"random [{n}, {k}]", fresh, None, guava))
+        summarise("Fresh random codes", timings)
 
 
 if __name__ == "__main__":

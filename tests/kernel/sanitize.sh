@@ -13,5 +13,8 @@ export LD_PRELOAD PYTHONPATH="$PWD/build/sanitize/lib"
 # Sage installs its own signal handlers, and fails if it finds those of the sanitizer.
 export ASAN_OPTIONS=detect_leaks=0:handle_sigfpe=0:handle_segv=0:handle_sigbus=0
 python -P -c 'from eii_sage._kernel import search as kernel; assert "sanitize" in kernel.__file__, kernel.__file__'
-[ $# -gt 0 ] || set -- tests/distance/test_rounds.py tests/distance/test_search.py tests/distance/test_weights.py tests/erasures
+# A new kernel's tests belong in this list. Those that hold work to the clock do not: this build is many times slower.
+[ $# -gt 0 ] || set -- -m "not long" \
+    tests/distance/test_{rounds,search,weights,linear_algebra,resuming,tree_search,rotations,symmetry}.py \
+    tests/erasures tests/lrc tests/search/test_proposals.py
 python -P -m pytest -q --capture=sys "$@"

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "jobs.hpp"
+#include "wide_jobs.hpp"
 
 using namespace eii;
 using Words = std::set<std::vector<Byte>>;
@@ -65,7 +66,29 @@ static bool agrees(const Matrix& code, VectorPath path) {
            found_by(CollisionJob(set, pass, path, TileSizes{}, stop), code, code.columns) == passing;
 }
 
+// The searches by linear algebra, on a code whose first row is its only light word.
+static bool finds_planted_word(int p, const std::vector<int>& modulus, bool vectorised) {
+    const int k = 6, n = 18, weight = 5;
+    WideMatrix rows(new_wide_field(p, modulus, vectorised), k, n);
+    Random random;
+    for (int i = 0; i < k; ++i)
+        for (int j = 0; j < n; ++j)
+            if (i || j % 4 == 1) rows.row(i)[j] = rows.field->encode(1 + random.below(rows.field->order - 1));
+    const auto code = basis_on(rows, first_integers(n), stop);
+    for (const auto& job : {new_dependent_columns_job(*code, first_integers(n), weight, stop), new_hyperplanes_job(code, stop)}) {
+        Findings findings;
+        findings.max_weight = weight;
+        job->run(0, job->tiles(), findings, stop);
+        if (findings.count != 1 || findings.max_weight != weight - 1) return false;
+    }
+    return true;
+}
+
 int main() {
+    for (bool vectorised : {false, true})
+        if (!finds_planted_word(257, {0, 1}, vectorised) || !finds_planted_word(2147483647, {0, 1}, vectorised) ||
+            !finds_planted_word(2, {1, 0, 0, 0, 1, 0, 0, 0, 0, 1}, vectorised))
+            return std::printf("a large field fails\n"), 1;
     struct Case {
         int p;
         std::vector<int> modulus;

@@ -120,7 +120,7 @@ private:
         const Lanes& lanes = set_->rows.lanes;
         for (std::size_t first = 0; first < entries; first += NibblePlanes::ENTRIES) {
             const std::size_t size = std::min(NibblePlanes::ENTRIES, entries - first);
-            space.planes.fill(space.entries.batch.data() + first, size, lanes.masks);
+            path_.fill_planes(space.planes, space.entries.batch.data() + first, size, lanes.masks);
             space.probes.for_each_batch(lanes, 0, chunk, PROBE_BATCH, [&](std::size_t count) {
                 for (std::size_t probe = 0; probe < count; probe += PLANE_PROBES) {
                     const std::size_t found = path_.scan_planes(space.planes, &space.probes.batch[probe],
@@ -149,7 +149,7 @@ private:
             space.opened = {serial_, span};
         }
         Confirmation confirmation(*this, space, findings, stop);
-        const bool has_planes = !key_digits_ && path_.scan_planes && 4 % lanes.lane_bits == 0 && rectangle.probes.size >= 32;
+        const bool has_planes = !key_digits_ && path_.scan_planes && 4 % lanes.lane_bits == 0;
         for (Word tile = first; tile < last; ++tile) {
             const Word slice = lanes.spread(tile % rectangle.slices), chunks = tile / rectangle.slices;
             auto probe = [&](std::size_t count) {
@@ -163,8 +163,7 @@ private:
             };
             // A sparse code can crowd one slice, so a tile may take several tables.
             auto match = [&](std::size_t count) {
-                if (has_planes && count >= NibblePlanes::GROUP)
-                    return compare_all_pairs(space, count, chunks / rectangle.table.chunks, confirmation);
+                if (has_planes) return compare_all_pairs(space, count, chunks / rectangle.table.chunks, confirmation);
                 space.table.fill(space.entries.batch.data(), count, lanes, rectangle.slice_digits, key_digits_);
                 space.probes.for_each_batch(lanes, slice, chunks / rectangle.table.chunks, PROBE_BATCH, probe);
             };

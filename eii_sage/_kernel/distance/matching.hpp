@@ -26,8 +26,6 @@ public:
             lists_.sort_by_slice(inner, slice_bits, slice_starts_);
         }
         lists_.sum_second_signatures(items, lanes, negated);
-        for (auto* list : {&lists_.signatures, &lists_.second_signatures})
-            if (!list->empty()) list->resize(list->size() + STEP);
         chunks_ = side.chunks;
         slice_mask_ = low_bits(slice_bits);
     }
@@ -35,8 +33,8 @@ public:
     // Calls `take(count)` for each batch of the chunk's elements whose low digits are `slice`.
     template <class Take>
     void for_each_batch(const Lanes& lanes, Word slice, Word chunk, std::size_t capacity, Take take) {
-        if (batch.size() < capacity + STEP) {
-            batch.resize(capacity + STEP);
+        if (runs_.size() <= capacity) {
+            batch.resize(capacity + NibblePlanes::GROUP);
             second_batch.resize(capacity + STEP);
             runs_.resize(capacity + 1);
         }
@@ -70,7 +68,7 @@ private:
     Word chunks_ = 1, slice_mask_ = 0;
 
     // Runs are often short, and copying a fixed number of words spares a loop whose end cannot be predicted.
-    static constexpr std::size_t STEP = 8;
+    static constexpr std::size_t STEP = SumLists::SPARE;
 
     // Where the next batch begins: after so many pieces of a term, and elements of the next piece.
     struct Place {

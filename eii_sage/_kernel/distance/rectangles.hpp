@@ -64,6 +64,7 @@ public:
         : values_(values), field_order_(field_order), lanes_(lanes), key_digits_(key_digits), sizes_(sizes),
           stop_(stop) {
         for (int digit = 0; digit < key_digits; ++digit) keys_ *= lanes.p;
+        while (alike_ < int(values.size()) && values[alike_] == values[0]) ++alike_;
     }
 
     std::vector<Rectangle> plan(const Factors& factors) const {
@@ -77,8 +78,9 @@ public:
 
 private:
     // Nanoseconds. Only their ratios shape the cut.
-    static constexpr double PER_LISTED = 3, PER_TABLE_ENTRY = 3, PER_PROBE = 4, PER_SPARSE_PROBE = 1.5, PER_PAIR = 0.2;
-    static constexpr double PER_RUN = 8, PER_TERM = 300, PER_RECTANGLE = 500, NOT_WORTH_CUTTING = 40000;
+    static constexpr double PER_LISTED = 5, PER_TABLE_ENTRY = 3, PER_PROBE = 4, PER_SPARSE_PROBE = 1.5, PER_PAIR = 0.2;
+    static constexpr double PER_RUN = 8, PER_TERM = 300, PER_RECTANGLE = 500, NOT_WORTH_CUTTING = 8000;
+    static constexpr double PER_PLAIN_PROBE = 16;
     static constexpr int MOST_SLICE_BITS = 14;
     static constexpr std::size_t MOST_TERMS = 48;
 
@@ -89,6 +91,7 @@ private:
     TileSizes sizes_;
     Stop& stop_;
     double keys_ = 1;
+    int alike_ = 0;  // so many positions, from the first, have equally many values
 
     // Returns false if the factor is empty, and with it the whole product.
     bool append(Factors& factors, Factor factor) const {
@@ -98,8 +101,12 @@ private:
         if (factor.weight == 0) return true;
         std::vector<double> ways(factor.weight + 1);
         ways[0] = 1;
-        for (int i = factor.begin; i < factor.end; ++i)
-            for (int w = factor.weight; w > 0; --w) ways[w] += ways[w - 1] * values_[i];
+        if (factor.end <= alike_) {
+            for (int w = 1; w <= factor.weight; ++w) ways[w] = ways[w - 1] * (length - w + 1) / w * values_[0];
+        } else {
+            for (int i = factor.begin; i < factor.end; ++i)
+                for (int w = factor.weight; w > 0; --w) ways[w] += ways[w - 1] * values_[i];
+        }
         factor.size = factor.or_fewer ? std::accumulate(ways.begin(), ways.end(), 0.0) : ways.back();
         if (factor.normalised) factor.size /= field_order_ - 1;
         auto is_larger = [](const Factor& a, const Factor& b) { return a.size > b.size; };
@@ -152,8 +159,9 @@ private:
             (product_size(smaller) < product_size(larger) ? smaller : larger).push_back(factor);
         if (product_size(smaller) > product_size(larger)) std::swap(smaller, larger);
         Rectangle rectangle;
-        add_terms(smaller, rectangle.table);
-        add_terms(larger, rectangle.probes);
+        // Without a key, a probe meets the whole table, and the longer that is the better.
+        add_terms(key_digits_ ? smaller : larger, rectangle.table);
+        add_terms(key_digits_ ? larger : smaller, rectangle.probes);
         int best_digits = 0;
         for (double best = price(rectangle, 0); rectangle.table.size > sizes_.table * double(rectangle.slices);) {
             const int digits = rectangle.slice_digits + 1;
@@ -195,7 +203,8 @@ private:
         // With few keys a probe reads much of the table, which should then fit the first-level cache.
         const double table_size = std::min(sizes_.table, sizes_.table / 4 * keys_ / slices);
         const double table_chunks = std::ceil(table / slices / table_size);
-        const double per_probe = table / table_chunks / keys_ <= SPARSE_LOAD ? PER_SPARSE_PROBE : PER_PROBE;
+        const double keyed_probe = table / table_chunks / keys_ <= SPARSE_LOAD ? PER_SPARSE_PROBE : PER_PROBE;
+        const double per_probe = key_digits_ ? keyed_probe : PER_PLAIN_PROBE;
         const double filling = pass_over(rectangle.table, PER_TABLE_ENTRY) + slices * table_chunks * PER_TERM;
         const double probing = table_chunks * pass_over(rectangle.probes, per_probe) + table * probes / keys_ * PER_PAIR;
         const double probe_chunks = std::ceil(probing / slices / table_chunks / sizes_.nanoseconds);

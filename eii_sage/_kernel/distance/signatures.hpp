@@ -148,13 +148,13 @@ private:
 // path in a tree.
 class SumLists {
 public:
+    static constexpr std::size_t SPARE = 8;  // words that may be read past the end of the signatures
     std::vector<Word> signatures, second_signatures;
 
-    std::uint32_t size() const { return std::uint32_t(signatures.size()); }
+    std::uint32_t size() const { return size_; }
 
     void clear() {
-        signatures.clear();
-        leaves_.clear();
+        size_ = 0;
         branches_.clear();
     }
 
@@ -172,8 +172,8 @@ public:
         const Word mask = low_bits(slice_bits);
         all_starts.resize(all_starts.size() + mask + 3);
         std::uint32_t* starts = all_starts.data() + all_starts.size() - (mask + 3);
-        spare_signatures_.assign(signatures.begin() + begin, signatures.end());
-        spare_leaves_.assign(leaves_.begin() + begin, leaves_.end());
+        spare_signatures_.assign(signatures.begin() + begin, signatures.begin() + size_);
+        spare_leaves_.assign(leaves_.begin() + begin, leaves_.begin() + size_);
         starts[0] = begin;
         for (Word signature : spare_signatures_) ++starts[(signature & mask) + 2];
         std::partial_sum(starts, starts + mask + 3, starts);
@@ -194,7 +194,9 @@ public:
         };
         branch_sums.clear();
         for (Node node : branches_) branch_sums.push_back(sum_at(node));
-        for (Node node : leaves_) second_signatures.push_back(negated ? lanes.negative(sum_at(node)) : sum_at(node));
+        second_signatures.resize(size_ + SPARE);
+        for (std::size_t i = 0; i < size_; ++i)
+            second_signatures[i] = negated ? lanes.negative(sum_at(leaves_[i])) : sum_at(leaves_[i]);
     }
 
     void trace(std::size_t element, std::vector<int>& items) const {
@@ -208,6 +210,16 @@ private:
     };
     std::vector<Node> leaves_, branches_, spare_leaves_;
     std::vector<Word> spare_signatures_;
+    std::uint32_t size_ = 0;
+
+    // Returns the place of the first new element. The vectors keep their size, since resizing them clears memory.
+    std::size_t grow(std::size_t count) {
+        if (signatures.size() < size_ + count + SPARE) {
+            signatures.resize((size_ + count + SPARE) * 3 / 2);
+            leaves_.resize(signatures.size());
+        }
+        return std::exchange(size_, size_ + count);
+    }
 
     struct Filler {
         SumLists& list;
@@ -217,8 +229,8 @@ private:
 
         void start(std::size_t f, Word sum, Node node) {
             if (f < factors.size()) return extend(f, factors[f].begin, factors[f].weight, factors[f].normalised, sum, node);
-            list.signatures.push_back(sum);
-            list.leaves_.push_back(node);
+            const std::size_t place = list.grow(1);
+            list.signatures[place] = sum, list.leaves_[place] = node;
         }
 
         void extend(std::size_t f, int begin, int weight, bool normalised, Word sum, Node node) {
@@ -239,9 +251,7 @@ private:
         void add_leaves(int begin, int end, Word sum, int parent) {
             if (begin >= end) return;
             const int first = items.firsts[begin], count = items.firsts[end - 1] + items.counts[end - 1] - first;
-            const std::size_t size = list.signatures.size();
-            list.signatures.resize(size + count);
-            list.leaves_.resize(size + count);
+            const std::size_t size = list.grow(count);
             lanes.add_to_each(&list.signatures[size], &items.signatures[first], count, sum);
             for (int i = 0; i < count; ++i) list.leaves_[size + i] = {parent, first + i};
         }

@@ -36,20 +36,6 @@ struct NibblePlanes {
     alignas(64) Byte nibbles[ENTRIES / GROUP][16][GROUP];
     alignas(64) Byte weights[16][16];  // of the XOR of two nibbles
     std::size_t groups;
-
-    void fill(const Word* words, std::size_t count, LaneMasks masks) {
-        groups = (count + GROUP - 1) / GROUP;
-        for (std::size_t g = 0; g < groups; ++g) {
-            Word group[GROUP] = {};
-            std::copy_n(words + g * GROUP, std::min(GROUP, count - g * GROUP), group);
-            for (std::size_t i = 0; i < GROUP; ++i)
-                for (int b = 0; b < 8; ++b) {
-                    const Byte byte = reinterpret_cast<const Byte*>(group)[8 * i + b];
-                    nibbles[g][2 * b][i] = byte & 15, nibbles[g][2 * b + 1][i] = byte >> 4;
-                }
-        }
-        for (int i = 0; i < 256; ++i) weights[i / 16][i % 16] = Byte(masks.weight(Word(i / 16 ^ i % 16)));
-    }
 };
 
 // A group of entries in which some are near a probe.
@@ -65,8 +51,9 @@ struct VectorPath {
     // out[j] is the distance from `vector` to the one whose word w is table[w * stride + j]. `count` is rounded up to 16.
     void (*distances)(const Word* table, std::size_t stride, std::size_t count, const Word* vector, std::size_t width,
                       LaneMasks, Word* out);
-    // Optional, for lanes that nibbles do not cut. Compares all pairs, writes the groups that have an entry within
-    // `limit` of a probe, and returns their number. It may write one more.
+    // These two are optional, and for lanes that nibbles do not cut. `count` is rounded up to a group.
+    void (*fill_planes)(NibblePlanes&, const Word* words, std::size_t count, LaneMasks);
+    // Writes the groups that have an entry within `limit` of a probe, and returns their number. It may write one more.
     std::size_t (*scan_planes)(const NibblePlanes&, const Word* probes, std::size_t count, int limit, NearGroup* out);
 };
 

@@ -82,6 +82,28 @@ EII_AVX2 void lane_distances(const Word* table, std::size_t stride, std::size_t 
     }
 }
 
+EII_AVX2 inline void fill_planes(NibblePlanes& planes, const Word* words, std::size_t count, LaneMasks masks) {
+    planes.groups = (count + NibblePlanes::GROUP - 1) / NibblePlanes::GROUP;
+    for (std::size_t part = 0; part < 2 * planes.groups; ++part, words += 32) {
+        // Each half of a register transposes 16 words: four perfect shuffles rotate a byte's index by four bits.
+        __m256i rows[8], mixed[8];
+        for (int i = 0; i < 8; ++i)
+            rows[i] = _mm256_loadu2_m128i(reinterpret_cast<const __m128i*>(words + 16 + 2 * i),
+                                          reinterpret_cast<const __m128i*>(words + 2 * i));
+        for (int round = 0; round < 4; ++round) {
+            for (int i = 0; i < 4; ++i) {
+                mixed[2 * i] = _mm256_unpacklo_epi8(rows[i], rows[i + 4]);
+                mixed[2 * i + 1] = _mm256_unpackhi_epi8(rows[i], rows[i + 4]);
+            }
+            for (int i = 0; i < 8; ++i) rows[i] = mixed[i];
+        }
+        __m256i* nibbles = reinterpret_cast<__m256i*>(planes.nibbles[part / 2]) + part % 2;
+        for (int i = 0; i < 8; ++i) nibbles[4 * i] = low_nibbles(rows[i]), nibbles[4 * i + 2] = high_nibbles(rows[i]);
+    }
+    for (int i = 0; i < 16; ++i) planes.weights[0][i] = Byte(masks.weight(i));
+    for (int i = 16; i < 256; ++i) planes.weights[i / 16][i % 16] = planes.weights[0][i / 16 ^ i % 16];
+}
+
 // The tables of a probe take more registers than there are, so half of them serve a few vectors at a time.
 EII_AVX2 inline std::size_t scan_planes(const NibblePlanes& planes, const Word* probes, std::size_t count, int limit,
                                         NearGroup* out) {

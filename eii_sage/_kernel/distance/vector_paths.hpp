@@ -31,12 +31,13 @@ inline const std::vector<VectorPath>& vector_paths() {
 #if defined(__x86_64__)
         if (avx2::is_available())
             found.push_back({"avx2", scan_any<avx2::scan_lanes<true>, avx2::scan_lanes<false>>,
-                             any_distances<avx2::lane_distances<true>, avx2::lane_distances<false>>, avx2::scan_planes});
+                             any_distances<avx2::lane_distances<true>, avx2::lane_distances<false>>,
+                             avx2::fill_planes, avx2::scan_planes});
 #elif defined(__aarch64__)
         found.push_back({"neon", scan_any<neon::scan_lanes<true>, neon::scan_lanes<false>>,
-                         any_distances<neon::lane_distances<true>, neon::lane_distances<false>>, nullptr});
+                         any_distances<neon::lane_distances<true>, neon::lane_distances<false>>, nullptr, nullptr});
 #endif
-        found.push_back({"portable", portable::scan, portable::distances, nullptr});
+        found.push_back({"portable", portable::scan, portable::distances, nullptr, nullptr});
         return found;
     }();
     return paths;

@@ -66,7 +66,7 @@ class BrouwerZimmermann(Method):
         self._matrix = self.space.compiled
         self._sets = DisjointSets(self.space, self.seed, self.clock)
         self._opened: tuple[InformationSet, kernel.InformationSet] | None = None
-        self._opening_seconds = elimination_seconds(self.space.q, *self.space.rows.shape)
+        self._opening_seconds = 2 * elimination_seconds(self.space.q, *self.space.rows.shape)
 
     @staticmethod
     def obstacle(space: Subspace) -> str | None:

@@ -19,7 +19,7 @@ PER_PASS = 70e-6
 _PER_ITEM = 10e-9
 _PER_LISTED = 6.5e-9
 # Without a key, lanes of one, two or four bits are compared by nibbles.
-_PER_BINARY_PAIR, _PER_PAIR, _PER_PAIR_BY_NIBBLES = 0.42e-9, 0.55e-9, 0.2e-9
+_PER_BINARY_PAIR, _PER_PAIR, _PER_PAIR_BY_NIBBLES = 0.42e-9, 0.55e-9, 0.19e-9
 _PER_SECOND_LOOK, _PER_CONFIRMATION = 20e-9, 110e-9
 _MOST_KEY_ERRORS = 4
 # Blocks whose lengths go as their quotas plus this let about equally many words through.
@@ -87,15 +87,17 @@ def cheapest_cut(shape: Shape, weight: int, windows: tuple[Window, ...]) -> Cut:
         for errors in range(min(window.limit, _MOST_KEY_ERRORS) + 1):
             blocks = math.ceil((window.limit + 1) / (errors + 1))
             size = int(window.size * (errors + 1 + _EXTRA_SHARE) / (window.limit + 1 + blocks * _EXTRA_SHARE))
-            # Most cuts are beaten by their lists alone, and planning has to be quick.
-            if size <= errors or blocks * _listing_seconds(shape, weight, min(size, 4), errors) > best.seconds:
+            if size <= errors or blocks * PER_PASS > best.seconds:
                 continue
             key_lanes = _key_lanes(shape, weight, size, errors)
+            # Most cuts are beaten even with a perfect filter, and planning has to be quick.
+            if blocks * pass_seconds(shape, weight, key_lanes, errors, 0.0) > best.seconds:
+                continue
             run = min(blocks, max(2, round(shape.lanes / size)))
             filters = [Window(run * size, min(window.limit, run * (errors + 1) - 1)), *windows]
             passing = min(passing_share(shape, shape.lanes - key_lanes, _without(each, key_lanes)) for each in filters)
-            seconds = blocks * pass_seconds(shape, weight, key_lanes, errors, passing)
-            best = min(best, Cut(seconds, window, errors), key=lambda cut: cut.seconds)
+            if (seconds := blocks * pass_seconds(shape, weight, key_lanes, errors, passing)) < best.seconds:
+                best = Cut(seconds, window, errors)
     return best
 
 
@@ -156,6 +158,7 @@ def elimination_seconds(q: int, rows: int, columns: int) -> float:
     return 1e-9 * rows * (rows * (6 + columns / 20) + columns * (0.6 * min(rows, q) + math.log2(q)))
 
 
+@functools.lru_cache(maxsize=1 << 12)
 def _passing_without_key(shape: Shape, windows: tuple[Window, ...]) -> float:
     once, twice = (min(passing_share(shape, n * shape.lanes, window) for window in windows) for n in (1, 2))
     return min(once, twice + once * _PER_SECOND_LOOK / _PER_CONFIRMATION)
@@ -163,20 +166,22 @@ def _passing_without_key(shape: Shape, windows: tuple[Window, ...]) -> float:
 
 def pass_seconds(shape: Shape, weight: int, key_lanes: int, key_errors: int, passing: float) -> float:
     """Estimate one pass, in which the share ``passing`` of the compared pairs gets through the filter."""
-    pairs = shape.words(weight) * _ball(shape.alphabet, key_lanes, key_errors)
-    per_pair = _PER_BINARY_PAIR if shape.alphabet == 2 else _PER_PAIR
-    if not key_lanes and shape.lanes in (16, 32, 64):
-        per_pair = _PER_PAIR_BY_NIBBLES
-    comparing = pairs / shape.alphabet**key_lanes * (per_pair + passing * _PER_CONFIRMATION)
-    return _listing_seconds(shape, weight, key_lanes, key_errors) + comparing
+    searching, compared = _pass_costs(shape, weight, key_lanes, key_errors)
+    return searching + compared * passing * _PER_CONFIRMATION
 
 
-def _listing_seconds(shape: Shape, weight: int, key_lanes: int, key_errors: int) -> float:
+@functools.lru_cache(maxsize=1 << 14)
+def _pass_costs(shape: Shape, weight: int, key_lanes: int, key_errors: int) -> tuple[float, float]:
+    """Return the seconds of a pass whose filter lets nothing through, and the number of pairs that it compares."""
     pairs = shape.words(weight) * _ball(shape.alphabet, key_lanes, key_errors)
     # Rectangles that keep the two sides apart are longer than two lists of the square root's size.
     # Error patterns can join either side, which evens them out.
     listed = 2 * math.sqrt(pairs) * max(1, (1.7 * weight - 1) * (0.52 if key_errors else 1))
-    return PER_PASS + shape.counted * shape.alphabet * _PER_ITEM + listed * _PER_LISTED
+    per_pair = _PER_BINARY_PAIR if shape.alphabet == 2 else _PER_PAIR
+    if not key_lanes and shape.lanes in (16, 32, 64):
+        per_pair = _PER_PAIR_BY_NIBBLES
+    compared = pairs / shape.alphabet**key_lanes
+    return PER_PASS + shape.counted * shape.alphabet * _PER_ITEM + listed * _PER_LISTED + compared * per_pair, compared
 
 
 def _quotas(limit: int, key_errors: int) -> list[int]:
@@ -184,6 +189,7 @@ def _quotas(limit: int, key_errors: int) -> list[int]:
     return [key_errors + 1] * full + [rest] * (rest > 0)
 
 
+@functools.lru_cache(maxsize=1 << 14)
 def _key_lanes(shape: Shape, weight: int, size: int, errors: int) -> int:
     """A key longer than the lists can tell apart only adds error patterns and takes lanes from the filter."""
     useful = (math.log(shape.words(weight)) / 2 + 1.5 * errors + (1 if errors else 5)) / math.log(shape.alphabet)

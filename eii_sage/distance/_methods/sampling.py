@@ -61,9 +61,11 @@ def _recipe(shape: Shape, columns: int) -> tuple[tuple[tuple[int, int], ...], fl
         # The key that makes comparing cost about as much as listing.
         lanes = round(math.log(max(1.0, math.sqrt(shape.words(weight)) / 60), shape.alphabet))
         lanes = min(lanes, shape.lanes // 2)
-        # It is opened without Python, and its filter is tight.
-        searching = 10e-6 + 0.65 * (pass_seconds(shape, weight, lanes, 0, _PASSING / 2) - PER_PASS)
-        if searching > 4 * making + 40e-6:
+        seconds_by_key = {each: pass_seconds(shape, weight, each, 0, _PASSING / 2) for each in (0, lanes)}
+        lanes = min(seconds_by_key, key=seconds_by_key.__getitem__)
+        # The pass is opened without Python.
+        searching = seconds_by_key[lanes] - PER_PASS + 10e-6
+        if searching > 6 * making + 20e-6:
             break
         recipe.append((lanes, _loosest_limit(shape, shape.lanes - lanes)))
         seconds += searching
