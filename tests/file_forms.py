@@ -167,7 +167,11 @@ READ = [
         OTHER_EIGHT,
     ),
     ("static const int G[2][3] = {{1,1,0},{0,1,1}};", TWO, PARITY),
+    (f"G = matrix(ZZ, {SUM}).change_ring(GF(2))", {}, PARITY),
+    (f"C = LinearCode(matrix(GF(2), {SUM}))\nW = [i for i, c in enumerate(C.spectrum()) if c]", {}, PARITY),
+    (f"S = VectorSpace(GF(2), 3).subspace({SUM})\nC = LinearCode(S.basis_matrix())", {}, PARITY),
     # Magma
+    (f"C := LinearCode(Matrix(GF(2), {SUM})); <Length(C), Dimension(C)>; Length(C) = 3;", {}, PARITY),
     ("M := KMatrixSpace(GF(2),2,3);\nG := M![1,1,0,0,1,1];\nC := LinearCode(G);\n", {}, PARITY),
     ("V := sub< VectorSpace(GF(2), 3) | [1,1,0],[0,1,1] >;\nC := LinearCode(V);\n", {}, PARITY),
     (
@@ -215,6 +219,8 @@ READ = [
         OTHER_EIGHT,
     ),
     ("A = [1, 0, ...\n 1, 2;\n 0, 1, 4, 5];\n%{\nA = [1 1];\n%}\nA = gf(A, 3, 'D^3+D^2+1');\n", {}, OTHER_EIGHT),
+    ("My code\n-------\nG = [1 1 0; 0 1 1];\n", TWO, PARITY),
+    ("G = [1,1,0\n0,1,1];\n", TWO, PARITY),
     ("G = gf([1 0 1 2; 0 1 4 5], 3);", {}, (4, 2, 3, 8)),
     # MATLAB's modulus for GF(64) is x^6+x+1, so 32 * 2 = 3.
     ("G = gf([1 0 1 2; 0 1 32 3], 6);", {}, (4, 2, 2, 64)),
@@ -284,6 +290,12 @@ WARNED = [
     ("# entries are exponents\n" + EIGHT, Q8, ((4, 2, 3, 8), "--entries")),
     (ROWS, TWO | {"name": "code_gf4.txt"}, (PARITY, r"GF\(2\)")),
     ("1 2 3\n", FOUR | {"name": "octacode_Z4.txt"}, ((3, 1, 3, 4), "ring")),
+    ("# Lee distance 4\n1 2 3\n", FOUR, ((3, 1, 3, 4), "ring")),
+    (
+        "F<w> := GF(4); C := LinearCode<F,1|[w]>;\nD := SubcodeWordsOfWeight(C, 1); MinimumWeight(D);",
+        {},
+        ((1, 1, 1, 4), "asks"),
+    ),
     ("# an additive code\n" + ROWS, TWO, (PARITY, "--symbol-size")),
     (FIVE_QUBITS, TWO, ((10, 4, 4, 2), "classical")),
     ("The [[5,1,3]] code\n" + FIVE_QUBITS.replace("|", ""), TWO, ((10, 4, 4, 2), "classical")),
@@ -334,6 +346,8 @@ REFUSED = [
     ("1 1 1\n\n" + ROWS, TWO, "line 3: a second matrix"),
     ("11000\n10100\n\n00011\n10001\n", TWO, "second matrix.*joined"),
     ("# code 1\n11000\n# code 2\n00111\n", TWO, "second matrix"),
+    ("110\n011\n---\n111\n", TWO, "second matrix"),
+    (_SAGE + "B = [list(row)[:2] for row in G]", {}, "line 3"),
     ("G = 11000\nH = 00111\n", TWO, "second matrix"),
     ("110\n011\n\n1100\n0011\n", TWO, "second matrix"),
     ("G = [1 1 1];\nH = [1 1 0; 0 1 1];\n", TWO, "second matrix"),

@@ -96,6 +96,8 @@ def _groups(body: str, remarks: list[Line]) -> Iterator[_Group]:
     filled = [Line(number, line) for number, line in enumerate(lines, 1) if re.search(r'[^\s,;"]', line)]
     group, previous, is_open, promised = _Group(), 0, False, -1
     for index, (number, line) in enumerate(filled):
+        if not is_open and re.fullmatch(r"\s*(?:-{3,}|={3,}|_{3,})\s*", line):
+            continue  # a plain rule counts as a blank line
         between = [remark_at[n] for n in range(previous + 1, number) if n in remark_at]
         has_gap, previous = number > previous + 1, number
         if RULE.fullmatch(line) and "[" not in line and not is_open:

@@ -10,7 +10,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from .._basics import Polynomial, element_from_integer
+from sage.rings.polynomial.polynomial_element import Polynomial
+
+from .._basics import element_from_integer
 from ._entries import Row, whole_number
 from ._field_names import FieldName, conway_coefficients, digits_of, field_of_order, parse_polynomial, ring_of_integers
 from ._text import check_shape
@@ -107,7 +109,7 @@ def _field(call: Call) -> Domain | Table:
         name = field_of_order(name.order, len(coefficients) - 1) if name.degree == 1 else name
         name = name.with_modulus(coefficients)
     if generator and name.degree > 1:
-        call.declare(generator, Domain(name).generator())
+        call.declare(generator, Domain(name).generator(generator))
     return Domain(name)
 
 
@@ -296,7 +298,15 @@ def _quasi_cyclic(call: Call) -> Table:
     return plain(call.need(Table)).but(lift=size, is_parity_check=True, is_code=True)
 
 
-@_called("right_kernel NullspaceOfTranspose")
+@_called("basis_matrix BasisMatrix")
+def _basis(call: Call) -> Table:
+    space: Table = call.need(Table)
+    if space.is_parity_check is None:
+        raise NotUnderstood
+    return space
+
+
+@_called("right_kernel right_kernel_matrix NullspaceOfTranspose")
 def _kernel(call: Call) -> Table:
     return plain(call.need(Table)).but(is_parity_check=True, is_flat=False)
 

@@ -36,7 +36,8 @@ QUESTIONS = re.compile(
     r"logfile|outputfile|printlevel|infolevel|memorylimit|randomseed)|loadpackage|sizescreen|logto|addpath|rng|quit|exit|"
     r"(?:generator|paritycheck|check|gen|systematicgenerator)mat(?:rix)?|gen2par|automorphismgroup|informationset|"
     r"permutation(?:automorphism)?group|basis|basering|basefield|field|parameters|syndrome|encode|random(?:element)?|"
-    r"codeword|support|zerovector|list|assert|modulus|definingpolynomial|distrand\w+|distancesearch|compare"
+    r"codeword|support|zerovector|list|assert|"
+    r"enumerate|range|sorted|modulus|definingpolynomial|distrand\w+|distancesearch|compare"
 )
 _TRANSPOSITIONS = ("Transpose", "transpose", "TransposedMat", "T")
 _MODULES = ("np", "numpy", "codes", "sage", "time", "sympy", "sp", "math", "sys", "eii_sage", "bounds", "galois")
@@ -194,6 +195,8 @@ class Scope:
             return coerced(owner, arguments[0] if len(arguments) == 1 else None)
         if name == "mod" and len(parts) == 2:
             return self._operator(Node("operator", "%", node.line, parts))
+        if name in ("matrix", "Matrix", "vector") and parts and parts[0].text == "ZZ":
+            parts = parts[1:]
         if name == "astype":
             return self.value(parts[0])
         if name not in CONSTRUCTORS:
@@ -215,9 +218,11 @@ class Scope:
     def ask(self, node: Node, question: Node) -> None:
         """Look at the argument of a question, which may write down a code, or speak of one that was not read."""
         try:
-            self.asked.append((question, self.value(node)))
+            value = self.value(node)
         except NotUnderstood:
-            self.asked.append((question, None if node.parts and node.kind != "keyword" else Answer()))
+            value = None if node.parts and node.kind != "keyword" else Answer()
+        is_subject = question.parts[:1] == (node,) and node.text in self.names
+        self.asked.append((question, None if is_subject and isinstance(value, Answer) else value))
 
     def _universe(self, node: Node) -> Any:
         return self._within(self.value(node.parts[0]), self.value(node.parts[1]))

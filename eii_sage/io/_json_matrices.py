@@ -20,8 +20,17 @@ from ._saved import CODE_FORMAT, read_saved, symbol_weight
 from ._text import quoted
 
 # One of these at the top of a file is its matrix, whatever else the file holds.
-_USUAL_KEYS = ("generator", "generator_matrix", "G", "parity_check", "parity_check_matrix", "check_matrix", "H")
-_USUAL_KEYS += ("matrix", "rows")  # type: ignore[assignment]
+_USUAL_KEYS = (
+    "generator",
+    "generator_matrix",
+    "G",
+    "parity_check",
+    "parity_check_matrix",
+    "check_matrix",
+    "H",
+    "matrix",
+    "rows",
+)
 _MATRIX_WORDS = re.compile(r"matri[xc]|rows|basis|columns|stabili[sz]er|^(?:data|entries|codes?|m)$")
 _SETTINGS = re.compile(r"param(?:eter)?s|meta(?:data)?|info|code|properties|header|config|settings")
 
@@ -53,7 +62,11 @@ def read_json(text: str, options: Options) -> Contents:
         raise ValueError(f"the JSON must have a list of rows, under a key such as {', '.join(_USUAL_KEYS)}")
     remarks = claims_in(comment_lines(text))
     choices = [_choice(item, remarks, options) for item in found]
-    usual = {item.key: choice for item, choice in zip(found, choices, strict=True) if item.path in zip(_USUAL_KEYS)}
+    usual = {
+        item.key: choice
+        for item, choice in zip(found, choices, strict=True)
+        if item.path == (item.key,) and item.key in _USUAL_KEYS
+    }
     keys = [key for key in usual if len(usual) == 1 or role_of_name(key) is bool(options.parity_check)]
     if len(choices) == 1 or len(keys) != 1:
         return Contents(choices)

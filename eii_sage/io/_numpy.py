@@ -56,11 +56,11 @@ def read_numpy(data: bytes, options: Options) -> Contents:
         claims = Claims([*settings, *claims_of_name(name, f"the array is called {quoted(name)}")])
         return _parsed(np.atleast_2d(load(name)[index]), "NumPy", claims, options)
 
-    choices = []
+    choices: list[Choice] = []
     for name, shape in shapes.items():
         if len(shape) in (2, 3) or (len(shape) == 1 and len(shapes) == 1):
             place = f"the array {quoted(name)}" if name else "the array"
-            check_shape(*(1, *shape)[-2:], place)
+            check_shape((1, *shape)[-2], shape[-1], place)
             if len(choices) + math.prod(shape[:-2]) > MAX_MATRICES:
                 raise ValueError(f"the file is past the limit of {MAX_MATRICES} matrices")
             for index in np.ndindex(shape[:-2]):

@@ -138,10 +138,8 @@ def read_codes(path: FileName, field: FieldLike | str | None = None, **options: 
         >>> [(reading.name, reading.code.minimum_distance()) for reading in io.read_codes(path, 2)]
         [('code 1', 4), ('code 2', 2)]
     """
-    readings, file = [], MatrixFile(path, field, **options)
-    for number in file.numbers():
-        readings.append(file.read(number))
-    return readings
+    file = MatrixFile(path, field, **options)
+    return list(map(file.read, file.numbers()))
 
 
 class MatrixFile:

@@ -49,18 +49,18 @@ _PARAMETERS = re.compile(
     r"(?<![\[\w])\[ ?(\d{1,9}) ?, ?(\d{1,9})(?:([ ./\d]*): ?(\d{1,9}))?(?: ?, ?(?:(\d{1,9})|[d?>=≥.\d ]+))? ?\]"
 )
 _ROUND_PARAMETERS = re.compile(r"\( ?(\d{1,9}) ?, ?(\d{1,9})(?:, ?\d{1,9})?\)(?=[^.,]{0,30}\b[Cc]ode\b)")
-_NUMBERS: dict[Topic, re.Pattern[str]] = {
-    topic: re.compile(rf"(?<![\w-])(?<![-+*/] )(?:{words})(\d{{1,9}}){_END}")
-    for topic, words in {
-        "n": rf"[nN] ?(?::?=|:) ?|(?i:(?:block|code)?[ _]?length)(?:{_IS}| )",
-        "m": r"m ?(?::?=|:) ?",
-        "k": rf"[kK] ?(?::?=|:) ?|(?i:dim(?:ension)?)(?:{_IS}| )",
-        "d": rf"d(?:_?min)? ?(?::?=|:) ?|(?i:minimum (?:distance|weight))(?:{_IS}| )",
-        "rows": r"(?<=[#%] )rows: ",
-        "columns": r"(?<=[#%] )columns: ",
-        "symbol size": rf"(?i:symbol[ _]size){_IS}",
-        "lift": rf"(?:Zc?|(?i:lift(?:ing)?(?:[ _](?:size|factor))?|circulant[ _]size|expansion[ _]factor)){_IS}",
-    }.items()  # type: ignore[misc]
+_BEFORE_NUMBER: dict[Topic, str] = {
+    "n": rf"[nN] ?(?::?=|:) ?|(?i:(?:block|code)?[ _]?length)(?:{_IS}| )",
+    "m": r"m ?(?::?=|:) ?",
+    "k": rf"[kK] ?(?::?=|:) ?|(?i:dim(?:ension)?)(?:{_IS}| )",
+    "d": rf"d(?:_?min)? ?(?::?=|:) ?|(?i:minimum (?:distance|weight))(?:{_IS}| )",
+    "rows": r"(?<=[#%] )rows: ",
+    "columns": r"(?<=[#%] )columns: ",
+    "symbol size": rf"(?i:symbol[ _]size){_IS}",
+    "lift": rf"(?:Zc?|(?i:lift(?:ing)?(?:[ _](?:size|factor))?|circulant[ _]size|expansion[ _]factor)){_IS}",
+}
+_NUMBERS = {
+    topic: re.compile(rf"(?<![\w-])(?<![-+*/] )(?:{words})(\d{{1,9}}){_END}") for topic, words in _BEFORE_NUMBER.items()
 }
 _WORDS: list[tuple[Topic, Any, re.Pattern[str]]] = [
     ("quantum", True, re.compile(r"\[\[ ?\d+ ?, ?\d+(?: ?, ?[\d?d]+)? ?\]\]|\bCSS\b|\b[Hh]_?[XZxz]\b")),
@@ -163,6 +163,8 @@ def _fields(text: str, place: str) -> _Found:
     for match in _NAMED_FIELD.finditer(text):
         order = 2 + ["binary", "ternary", "quaternary"].index(match[1].lower())
         yield "field", field_of_order(order), match[1], order < 4 and "file" not in text
+    if word := re.search(r"\bLee (?:distance|weight)", text):
+        yield "ring", 4, word[0], False
     for match in _RING.finditer(text):
         is_plain, size = bool(match[1] or match[2] or match[4]), int(match[3])
         if not Integer(size).is_prime():

@@ -98,7 +98,7 @@ def _filled(parsed: Parsed, entry: Defined, options: Options) -> Parsed:
         domain = Domain(smallest_field(named[:1]).with_modulus(modulus_coefficients(named[0]) or []))
     if not fields and (domain is None or domain.has_digits or table.lift or options.lift or options.entries):
         options = dataclasses.replace(options, lift=table.lift or options.lift)
-        return read_plain(parsed, table.rows, domain and domain.name, options)
+        return read_plain(parsed, table.rows, domain.name if domain else None, options)
     if options.lift or options.entries:
         raise ValueError("the script spells out its entries, so --entries and --lift do not apply")
 
@@ -117,11 +117,10 @@ def _filled(parsed: Parsed, entry: Defined, options: Options) -> Parsed:
         parsed.notes.append(f"{word} is not declared, and was read as a root of {names[word].minpoly()}")
     if name.degree > 1 and any(is_from_gap(owner) and owner.degree() > 1 for owner in fields):
         parsed.notes.append(f"Z({name.order}) was read as {root_of(field, conway_coefficients(field))}")
-    for claim in (
-        parsed.claims.firm("modulus")[:1] if own and own.degree > 1 and not all(map(is_from_gap, fields)) else ()
-    ):
-        if (used := own.modulus or conway_coefficients(field)) != name.modulus:
-            parsed.doubts.append(f"{claim.source}, but the script's generator is a root of {polynomial_text(used)}")
+    if own and own.degree > 1 and not all(map(is_from_gap, fields)) and (said := parsed.claims.firm("modulus")):
+        used = own.modulus or conway_coefficients(field)
+        if used != name.modulus:
+            parsed.doubts.append(f"{said[0].source}, but the script's generator is a root of {polynomial_text(used)}")
 
     def read(cell: Any) -> Element:
         if isinstance(cell, str) and domain and domain.has_digits:

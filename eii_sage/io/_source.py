@@ -24,7 +24,8 @@ _SCRIPT = re.compile(
 _PRINTED_ROWS = re.compile(r"\][ \t]*\n\s*\[[^\[\]]*\][ \t]*(?:\n|$)")
 _MAGMA_OR_GAP = re.compile(r":=|\w\s*<[^\n|]{0,200}\||!\s*\[|MatCode")
 _MATLAB = re.compile(
-    r"\[[^\[\]]*;|\]\s*;\s*\[|\b(?:gf|eye|ldpc\w+)\(|=\s*\[\s*-?[\w.]+[ \t]+-?\w|(?:^|\n)[ \t]*%(?!time)"
+    r"\[[^\[\]]*;|\]\s*;\s*\[|\b(?:gf|eye|ldpc\w+)\(|=\s*\[\s*-?[\w.]+[ \t]+-?\w|"
+    r"=\s*\[[^\[\]]{0,9999}\d[ \t]*\n\s*-?\d|(?:^|\n)[ \t]*%(?!time)"
 )
 _PYTHON = re.compile(r"\b(?:import|np\.|[Mm]atrix\(|GF\(|LinearCode)|\],\s*\[|=\s*\[\s*\[[^;]*\Z")
 _KEYWORD_LINE = re.compile(
@@ -106,6 +107,8 @@ def _without_titles(body: str, text: str, is_matlab: bool) -> tuple[str, list[Li
 
 
 def _is_title(line: str, is_matlab: bool) -> bool:
+    if re.fullmatch(r"\s*[-=_*+]{3,}\s*", line):
+        return True
     if not re.search(r"[^\W\d]", line) or ";" in line or _KEYWORD_LINE.match(line):
         return False
     assignment = re.match(r"\s*[\w.<>]+(?:, ?\w+)*\s*=(?!\s*\[[A-Z])(.*)", line)

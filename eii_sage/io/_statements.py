@@ -108,18 +108,19 @@ class Script:
 
     def _evaluate(self, tokens: list[Token]) -> None:
         # In GAP, "=" compares. A file with both signs is read kindly.
-        sign = ":=" if any(token.text == ":=" for token in tokens) and self.scope.is_magma else "="
+        is_comparison = [token.text for token in tokens[1:2]] == ["("]
+        sign = ":=" if self.scope.is_magma and (is_comparison or any(token.text == ":=" for token in tokens)) else "="
         depths = itertools.accumulate((token.text in ("(", "[")) - (token.text in (")", "]")) for token in tokens)
         at = next((i for i, depth in enumerate(depths) if tokens[i].text == sign and not depth), None)
         target = None if at is None else "".join(token.text for token in tokens[:at]) or "?"
-        value = self.scope.value(parse(tokens[(at or 0) + 1 :] if target else tokens, is_matlab=self.scope.is_matlab))
+        value = self._value(tokens if at is None else tokens[at + 1 :])
         if target is None:
             self._define(value, [], tokens)
         elif match := re.fullmatch(r"([^\W\d]\w*)(?:\.?<(\w+)>)?", target):
             if match[2] and isinstance(value, Polynomials):
                 self._bind(match[2], VARIABLE)
             elif match[2] and isinstance(value, Domain) and value.name.degree > 1:
-                self._bind(match[2], value.generator())
+                self._bind(match[2], value.generator(match[2]))
                 self.has_generator = True
             self._check_redefinition(match[1], value)
             self._bind(match[1], self._define(value, [match[1]], tokens))
@@ -133,6 +134,23 @@ class Script:
                 self._bind(name, int(str(cells[index])) if cells else Answer())
         else:
             raise NotUnderstood
+
+    def _value(self, tokens: list[Token]) -> Any:
+        try:
+            return self.scope.value(parse(tokens, is_matlab=self.scope.is_matlab))
+        except (NotUnderstood, SyntaxNotKnown) as error:
+            spelled = " ".join(token.text for token in tokens if token.kind != "string")
+            is_beyond_grammar = isinstance(error, SyntaxNotKnown) or re.search(r"\bin\b", spelled)
+            if is_beyond_grammar and self._only_asks(spelled):
+                return Answer()
+            raise
+
+    def _only_asks(self, spelled: str) -> bool:
+        """Say whether all calls are questions, and matrices appear only in them, as in a list of the weights."""
+        calls = re.findall(r"\b(\w+) ?\(", spelled)
+        outside = re.sub(r"\b\w+ ?\( ?\w+ ?\)|\b\w+ ?\. ?\w+ ?\(", " ", spelled)
+        has_table = any(isinstance(self.scope.names.get(name), Table | list) for name in re.findall(r"\w+", outside))
+        return bool(calls) and all(map(is_question, calls)) and not has_table and not re.search(r"\d\s*,\s*\d", spelled)
 
     def _check_redefinition(self, name: str, value: Any) -> None:
         """A matrix may get its field or become a code under its old name, or give way to a new one, and no more."""

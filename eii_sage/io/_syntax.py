@@ -132,7 +132,7 @@ class _Parser:
         return self._with_suffixes(node)
 
     def _list(self, line: int) -> Node:
-        lists = []
+        lists: list[Node] = []
         while True:
             items = self.items("]", stops=("|", ";", "\n"))
             if self._stop == "]":

@@ -19,6 +19,8 @@ _TOKEN = re.compile(
     r"[ \t\v]*(?:(?P<row>\\?\[[^\[\]]*\])|(?P<number>0[xX][0-9a-fA-F]+|[0-9]+(?:\.(?!\.)[0-9]*)?(?:[eE][+-]?[0-9]+)?)|"
     r'(?P<name>\$|[^\W\d]\w*)|(?P<string>"[^"\n]*")|(?P<mark>:=|[=!~<>]=|\*\*|\.\.|\.[*^\']|->|//|[^ \t\v]))'
 )
+_BEFORE_OPERAND = re.compile(r"(?:[(,=]|\b(?:print|eq|ne|assert))\s*$")
+_SHORT_OPERAND = re.compile(r"\s*(?:[0-9]+|[pq])\s*(?:[);#].*)?")
 _OPENS_BLOCK = ("for", "if", "while", "elif", "else", "elseif", "with", "try", "except")
 
 
@@ -87,12 +89,10 @@ def _end(text: str, start: int, mark: str, before: str, inside: list[str], is_ma
         return end + len(closing), True
     if inside != ["["] and not is_matlab and before.strip() and not before.rstrip().endswith(";"):
         if mark == "#":  # Magma's number of elements
-            is_operator = re.match(r"[\w(].*;", after) and re.search(r"(?:[(,=]|\b(?:print|eq|ne|assert))\s*$", before)
+            is_operator = bool(re.match(r"[\w(].*;", after) and _BEFORE_OPERAND.search(before))
         else:
-            is_short = re.fullmatch(r"\s*(?:[0-9]+|[pq])\s*(?:[);#].*)?", after)
-            is_operator = re.search(r'[\w)\]"\']\s*$', before) and (
-                is_short or (mark == "%" and re.search(r"[\"']\s*$", before))
-            )
+            is_format = mark == "%" and before.rstrip()[-1] in "\"'"
+            is_operator = is_format or bool(re.search(r"[\w)\]]\s*$", before) and _SHORT_OPERAND.fullmatch(after))
         if is_operator:
             return None, False
     end = text.find("\n", start)

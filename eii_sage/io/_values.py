@@ -13,10 +13,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.structure.element import RingElement
 
-from .._basics import Element, Field, Polynomial, modulus_coefficients
+from .._basics import Element, Field, modulus_coefficients
 from ._entries import Row, check_rectangular, gap_root, integer_element
 from ._field_names import FieldName, agreed_field, conway_coefficients, field_of_order, root_of
 from ._text import check_shape, quoted
@@ -46,12 +49,12 @@ class Domain:
     name: FieldName
     has_digits: bool = False
 
-    def generator(self) -> Element:
+    def generator(self, name: str = "a") -> Element:
         """Return the root of the modulus, which is Conway's polynomial if the script gives none."""
-        field = self.name.build()
         if self.name.degree == 1:
             raise NotUnderstood
-        return root_of(field, self.name.modulus or conway_coefficients(field))
+        modulus = self.name.modulus or conway_coefficients(self.name.build())
+        return GF(self.name.order, name if name.isalpha() and name != _GAP_NAME else "a", modulus=list(modulus)).gen()
 
 
 @dataclass(frozen=True)
@@ -145,7 +148,7 @@ def joined(parts: Sequence[Any], *, side_by_side: bool) -> Table:
 
 def is_element(value: Any) -> bool:
     """Say whether a value lies in a finite field."""
-    return isinstance(value, Element) and isinstance(value.parent(), Field)
+    return isinstance(value, RingElement) and isinstance(value.parent(), FiniteField)
 
 
 @functools.lru_cache(maxsize=64)
@@ -180,7 +183,7 @@ def carried(value: Any, field: Field) -> Element:
     elif own.order() == field.order():
         root = root_of(field, tuple(modulus_coefficients(own) or ()))
     else:
-        raise ValueError(f"{quoted(value).replace('a', 'w')} is not an element of GF({field.order()})")
+        raise ValueError(f"{quoted(value)} is not an element of GF({field.order()})")
     return field(int(value)) if own.degree() == 1 else field(value.polynomial()(root))
 
 

@@ -8,8 +8,9 @@ from collections.abc import Callable
 from pathlib import Path
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.structure.element import Matrix
 
-from .._basics import CodeLike, Element, Field, FileName, Matrix, modulus_coefficients, to_integers, write_atomically
+from .._basics import CodeLike, Element, Field, FileName, modulus_coefficients, to_integers, write_atomically
 from ._field_names import conway_coefficients, polynomial_text, root_of
 from ._json import MATRIX_FORMAT, MATRIX_VERSION
 
