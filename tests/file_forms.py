@@ -220,6 +220,9 @@ READ = [
     ),
     ("A = [1, 0, ...\n 1, 2;\n 0, 1, 4, 5];\n%{\nA = [1 1];\n%}\nA = gf(A, 3, 'D^3+D^2+1');\n", {}, OTHER_EIGHT),
     ("My code\n-------\nG = [1 1 0; 0 1 1];\n", TWO, PARITY),
+    ("Generator matrix;;\nG = [1 1 | 0; 0 1 | 1];\n", TWO, PARITY),
+    ("LinearCode<GF(2), 3 | [1,1\n,0], [0,1,1]>", {}, PARITY),
+    ("[[GF(2) | 1,1,0], [GF(2) | 0,1,1]]", {}, PARITY),
     ("G = [1,1,0\n0,1,1];\n", TWO, PARITY),
     ("G = gf([1 0 1 2; 0 1 4 5], 3);", {}, (4, 2, 3, 8)),
     # MATLAB's modulus for GF(64) is x^6+x+1, so 32 * 2 = 3.

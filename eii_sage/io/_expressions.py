@@ -268,7 +268,7 @@ class Scope:
     def _row(self, node: Node) -> Any:
         """Read a list with no list inside. Its entries are many and alike, so each different one is read once."""
         content = node.text.lstrip("\\")[1:-1]
-        universe, bar, content = content.rpartition("|")
+        universe, bar, content = (content if self.is_magma else content.replace("|", " ")).rpartition("|")
         is_divided = ";" in content or (self.is_matlab and "\n" in content)
         pieces = re.split(r"(?<=[;\n])", content) if is_divided else [content]
         rows, line = [], node.line + count_lines(universe)

@@ -12,7 +12,7 @@ from typing import Any
 from .._basics import FieldLike, FileName, IntLike, Matrix, as_int
 from ._alist import is_alist, read_alist
 from ._blocks import read_blocks
-from ._checks import Use, checked
+from ._checks import checked
 from ._field_names import given_field
 from ._json import is_json
 from ._json_matrices import read_json
@@ -162,13 +162,13 @@ class MatrixFile:
         with self._named():
             choice = self._picked(wanted)
             parsed = choice.read()
-            use = Use(None, False, 1)
+            use = None
             if parsed.code is None:
                 parsed.claims += claims_of_file_name(self._path) if len(self.numbers()) == 1 else []
                 use = checked(parsed, self._options, wants_code=wants_code)
         for doubt in parsed.doubts:
             warnings.warn(f"{self._name}: {doubt}", stacklevel=3)
-        return Reading(parsed, use, choice.names[0] if choice.names else None)
+        return Reading(parsed, bool(use and use.is_parity_check), use, choice.names[0] if choice.names else None)
 
     @contextlib.contextmanager
     def _named(self) -> Iterator[None]:

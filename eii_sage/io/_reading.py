@@ -25,11 +25,11 @@ class Reading:
     - ``witness`` -- for a saved code, its checked light word; otherwise ``None``
     """
 
-    def __init__(self, parsed: Parsed, use: Use, name: str | None = None) -> None:
-        self._parsed, self._use = parsed, use
+    def __init__(self, parsed: Parsed, is_parity_check: bool, use: Use | None = None, name: str | None = None) -> None:
+        self._parsed, self._use = parsed, use or Use(parsed.matrix, is_parity_check, 1)
         self.format = parsed.format
         self.name = name
-        self.is_parity_check = use.is_parity_check
+        self.is_parity_check = is_parity_check
         self.notes = (*parsed.notes, *parsed.doubts)
         self.stated_distance: int | None = None if parsed.claims.on("quantum") else parsed.claims.value("d")
         self.witness = parsed.witness

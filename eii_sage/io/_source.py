@@ -22,7 +22,7 @@ _SCRIPT = re.compile(
     re.MULTILINE,
 )
 _PRINTED_ROWS = re.compile(r"\][ \t]*\n\s*\[[^\[\]]*\][ \t]*(?:\n|$)")
-_MAGMA_OR_GAP = re.compile(r":=|\w\s*<[^\n|]{0,200}\||!\s*\[|MatCode")
+_MAGMA_OR_GAP = re.compile(r":=|\w\s*<[^\n|]{0,200}\||Code\s*<|!\s*\[|\)\s*\||MatCode")
 _MATLAB = re.compile(
     r"\[[^\[\]]*;|\]\s*;\s*\[|\b(?:gf|eye|ldpc\w+)\(|=\s*\[\s*-?[\w.]+[ \t]+-?\w|"
     r"=\s*\[[^\[\]]{0,9999}\d[ \t]*\n\s*-?\d|(?:^|\n)[ \t]*%(?!time)"
@@ -32,7 +32,7 @@ _KEYWORD_LINE = re.compile(
     r"\s*(?:import [\w.]+(?: as \w+|,.*)?\s*$|from \S+ import |function .*[=(]|(?:time|return)\s*$)"
 )
 _C_ARRAY = re.compile(r"(?m)^[ \t]*(?:(?:static|const|unsigned|int|char|short|u?int\d+_t)[ \t]+)+(\w+)(?:\[\w*\])+")
-_FIRST_LIST = re.compile(r":=|\[\s*\[|[=(,]\s*\[(?![\d, ]+\]\s*[A-Za-z_]|[A-Z]\w*[| ])|^\s*\[[^A-Za-z]*$|\v")
+_FIRST_LIST = re.compile(r":=|Code\s*<|\[\s*\[|[=(,]\s*\[(?![\d, ]+\]\s*[A-Za-z_]|[A-Z]\w*[| ])|^\s*\[[^A-Za-z]*$|\v")
 _TWO_WORDS = re.compile(r"[A-Za-z]{2} [A-Za-z0-9]")
 _MOST_TITLES = 50
 
@@ -107,7 +107,7 @@ def _without_titles(body: str, text: str, is_matlab: bool) -> tuple[str, list[Li
 
 
 def _is_title(line: str, is_matlab: bool) -> bool:
-    if re.fullmatch(r"\s*[-=_*+]{3,}\s*", line):
+    if re.fullmatch(r"\s*(?:[-=_*+]{3,}|[A-Z][a-z]+(?: \w+)+;+|\w{3,} = [A-Za-z]{3,})\s*", line):
         return True
     if not re.search(r"[^\W\d]", line) or ";" in line or _KEYWORD_LINE.match(line):
         return False
