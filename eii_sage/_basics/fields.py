@@ -6,12 +6,14 @@ Sage's own ``F(3)`` reduces 3 modulo the characteristic, so every conversion in 
 from __future__ import annotations
 
 import functools
+import itertools
 import math
 import operator
 from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 from sage.matrix.constructor import matrix
+from sage.structure.parent import Parent
 
 from .types import Element, Field, IntLike, Matrix, Vector
 
@@ -60,7 +62,7 @@ def vector_from_integers(field: Field, numbers: Iterable[int]) -> Vector:
 def vectors_from_integers(field: Field, rows: np.ndarray) -> list[Vector]:
     """Return a new Sage vector for each row of an array of integers, far sooner than one at a time."""
     length = rows.shape[1]
-    space = field**length
+    space = _vector_space(field, length)
     if field.order() == 2 and len(rows) * length >= 1 << 16:
         return _binary_vectors(field, rows)
     elements = elements_from_integers(field, rows.ravel())
@@ -69,9 +71,15 @@ def vectors_from_integers(field: Field, rows: np.ndarray) -> list[Vector]:
 
 def vector_of(field: Field, elements: list[Element]) -> Vector:
     """Return ``vector(field, elements)``, which on short words spends nine tenths of its time on finding their ring."""
-    if field.order() == 2 and elements:
+    # Sage's constructor takes microseconds for each binary entry.
+    if field.order() == 2 and len(elements) >= _BULK_ENTRIES:
         return matrix(field, 1, len(elements), elements).row(0)
-    return (field ** len(elements))(elements)
+    if field.order() == 2:
+        word = _vector_space(field, len(elements)).zero().__copy__()
+        for position in itertools.compress(itertools.count(), elements):
+            word[position] = elements[position]
+        return word
+    return _vector_space(field, len(elements))(elements)
 
 
 def modulus_coefficients(field: Field) -> list[int] | None:
@@ -92,7 +100,7 @@ def elements_from_integers(field: Field, numbers: Iterable[int]) -> list[Element
 
 def _binary_vectors(field: Field, rows: np.ndarray) -> list[Vector]:
     """Sage sets a binary entry slowly and adds quickly, so each vector is a sum of one for each non-zero byte."""
-    space = field ** rows.shape[1]
+    space = _vector_space(field, rows.shape[1])
 
     @functools.cache
     def part(place: int, byte: int) -> Vector:
@@ -103,6 +111,11 @@ def _binary_vectors(field: Field, rows: np.ndarray) -> list[Vector]:
     packed = np.packbits(rows, axis=1, bitorder="little").tolist()
     parts = ((part(place, byte) for place, byte in enumerate(row) if byte) for row in packed)
     return [functools.reduce(operator.add, each, zero + zero) for each in parts]
+
+
+@functools.lru_cache(maxsize=64)
+def _vector_space(field: Field, length: int) -> Parent:
+    return field**length
 
 
 @functools.lru_cache(maxsize=64)

@@ -74,6 +74,13 @@ class BrouwerZimmermann(Method):
             return None
         return f"it needs a field of at most 256 elements and small symbols, and a symbol has {space.alphabet} values"
 
+    def has_few_words(self, max_weight: int) -> bool:
+        """Whether the round promises to take about a millisecond, by a formula that needs no sets."""
+        positions = math.ceil(self.space.dimension / self.space.symbol_size)
+        count = min(self.space.length // positions, max_weight + 1)
+        words = shape_of(self.space, positions).words(min(max_weight // count, (positions + 1) // 2))
+        return count * words <= _FEW_WORDS * 3 and count * (self._opening_seconds + PER_PASS) < 1e-3
+
     def round(self, max_weight: int, to_beat: float = math.inf) -> Round | None:
         # The top weight alone, on the best sets possible, gives an estimate from below without looking for sets.
         positions = math.ceil(self.space.dimension / self.space.symbol_size)

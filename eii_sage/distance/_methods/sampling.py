@@ -16,6 +16,8 @@ from .collision_passes import PER_PASS, Shape, Window, elimination_seconds, pass
 
 # Sampling may miss words, so its filter is kept tight enough that building whole words stays cheap.
 _PASSING = 4e-3
+# Sorting by a shorter key costs more than it saves.
+_FEWEST_KEYS = 5
 
 
 class Sampler:
@@ -61,10 +63,10 @@ def _recipe(shape: Shape, columns: int) -> tuple[tuple[tuple[int, int], ...], fl
         # The key that makes comparing cost about as much as listing.
         lanes = round(math.log(max(1.0, math.sqrt(shape.words(weight)) / 60), shape.alphabet))
         lanes = min(lanes, shape.lanes // 2)
-        seconds_by_key = {each: pass_seconds(shape, weight, each, 0, _PASSING / 2) for each in (0, lanes)}
-        lanes = min(seconds_by_key, key=seconds_by_key.__getitem__)
+        if shape.alphabet**lanes < _FEWEST_KEYS:
+            lanes = 0
         # The pass is opened without Python.
-        searching = seconds_by_key[lanes] - PER_PASS + 10e-6
+        searching = pass_seconds(shape, weight, lanes, 0, _PASSING / 2) - PER_PASS + 10e-6
         if searching > 6 * making + 20e-6:
             break
         recipe.append((lanes, _loosest_limit(shape, shape.lanes - lanes)))
