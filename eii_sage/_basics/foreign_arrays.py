@@ -9,7 +9,7 @@ from __future__ import annotations
 import operator
 import sys
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from sage.matrix.constructor import matrix
@@ -19,10 +19,12 @@ from .arguments import as_field, field_name, is_iterable
 from .fields import element_from_integer, modulus_coefficients, vector_of
 from .types import Code, CodeLike, Element, Field, FieldLike, Matrix, Vector
 
+Foreign: TypeAlias = Any  # a user's array, row or entry, of a library that need not be installed
+
 _MAX_SPARSE_ENTRIES = 1 << 28
 
 
-def as_code_like(code: Any, field: FieldLike | None = None, name: str = "code") -> CodeLike:
+def as_code_like(code: Foreign, field: FieldLike | None = None, name: str = "code") -> CodeLike:
     """Return a Sage code or matrix as it is, and any other table of entries as a Sage matrix.
 
     ``field`` is needed for integers, and is checked against entries that know their own field.
@@ -52,35 +54,35 @@ def as_code_like(code: Any, field: FieldLike | None = None, name: str = "code") 
     return matrix(field, height, width, elements)
 
 
-def is_foreign_array(value: Any) -> bool:
+def is_foreign_array(value: Foreign) -> bool:
     """Say whether a value is an array of NumPy, SciPy or galois."""
     return isinstance(value, np.ndarray) or _is_sparse(value)
 
 
-def as_word(word: Any, field: Field, name: str = "word") -> Vector:
+def as_word(word: Foreign, field: Field, name: str = "word") -> Vector:
     """Return an array of NumPy, SciPy or galois as a Sage vector over ``field``. A table is read row by row."""
     _field_of(word, [], field, name)
     entries = _array(word.toarray() if _is_sparse(word) else word, name).ravel().tolist()
     return vector_of(field, _elements(entries, field, lambda i: f"{name}, position {i}"))
 
 
-def _is_sparse(value: Any) -> bool:
+def _is_sparse(value: Foreign) -> bool:
     sparse = sys.modules.get("scipy.sparse")
     return sparse is not None and sparse.issparse(value)
 
 
-def _is_galois(value: Any) -> bool:
+def _is_galois(value: Foreign) -> bool:
     galois = sys.modules.get("galois")
     return galois is not None and isinstance(value, galois.FieldArray)
 
 
-def _array(values: Any, name: str) -> np.ndarray:
+def _array(values: Foreign, name: str) -> np.ndarray:
     if np.ma.is_masked(values):
         raise ValueError(f"{name} has masked entries")
     return np.asarray(values)
 
 
-def _table(rows: list[Any], name: str) -> np.ndarray:
+def _table(rows: list[Foreign], name: str) -> np.ndarray:
     """Return a list of rows as an array of objects, since NumPy would round large integers and convert Sage's."""
     if not rows:
         raise ValueError(f"{name} has no rows, so its length is unknown")
@@ -93,7 +95,7 @@ def _table(rows: list[Any], name: str) -> np.ndarray:
     return np.fromiter((entry for row in rows for entry in row), dtype=object).reshape(len(rows), len(rows[0]))
 
 
-def _owner_of_rows(rows: list[Any] | tuple[Any, ...], name: str) -> Any:
+def _owner_of_rows(rows: list[Foreign] | tuple[Foreign, ...], name: str) -> Foreign:
     """Return a row or an entry that is from galois, if there is one, since it knows the field."""
     parts = [part for row in rows for part in (row if isinstance(row, list | tuple) else [row])]
     owners = [part for part in {type(part): part for part in parts}.values() if _is_galois(part)]
@@ -102,7 +104,7 @@ def _owner_of_rows(rows: list[Any] | tuple[Any, ...], name: str) -> Any:
     return owners[0] if owners else None
 
 
-def _field_of(values: Any, entries: list[Any], field: FieldLike | None, name: str) -> Field:
+def _field_of(values: Foreign, entries: list[Foreign], field: FieldLike | None, name: str) -> Field:
     if _is_galois(values):
         kind = type(values)
         modulus = [int(c) for c in kind.irreducible_poly.coeffs][::-1] if kind.degree > 1 else None
@@ -132,7 +134,7 @@ def _agreed(own: Field, field: FieldLike | None, name: str) -> Field:
     return given
 
 
-def _from_sparse(code: Any, field: Field, name: str) -> Matrix:
+def _from_sparse(code: Foreign, field: Field, name: str) -> Matrix:
     if code.ndim != 2:
         raise ValueError(f"{name} must be a matrix, with two dimensions, not an array of shape {code.shape}")
     height, width = code.shape
@@ -148,7 +150,7 @@ def _from_sparse(code: Any, field: Field, name: str) -> Matrix:
     return result
 
 
-def _elements(entries: list[Any], field: Field, place: Callable[[int], str]) -> list[Element]:
+def _elements(entries: list[Foreign], field: Field, place: Callable[[int], str]) -> list[Element]:
     known: dict[int, Element] = {}
     elements = []
     for index, entry in enumerate(entries):
@@ -164,7 +166,7 @@ def _elements(entries: list[Any], field: Field, place: Callable[[int], str]) -> 
     return elements
 
 
-def _element(entry: Any, field: Field) -> Element:
+def _element(entry: Foreign, field: Field) -> Element:
     parent = entry.parent() if isinstance(entry, Element) else None
     if parent is not None and parent.is_finite():
         if not isinstance(parent, Field) or not field.has_coerce_map_from(parent):
@@ -178,7 +180,7 @@ def _element(entry: Any, field: Field) -> Element:
     return element_from_integer(field, number % q)
 
 
-def _whole_number(entry: Any) -> int:
+def _whole_number(entry: Foreign) -> int:
     try:
         return operator.index(entry)
     except TypeError:

@@ -14,6 +14,7 @@ from ..distance import METHOD_NAMES, DistanceResult, distance_search
 from ._files import add_file_arguments, open_file, read_file, read_from
 from ._long_runs import add_long_run_arguments, long_run_options
 
+_Report = dict[str, Any]
 _INTERRUPTED = 130
 
 
@@ -87,7 +88,7 @@ def _run_many(arguments: argparse.Namespace) -> int:
     return status
 
 
-def _reports(arguments: argparse.Namespace) -> Iterator[tuple[dict[str, Any], int]]:
+def _reports(arguments: argparse.Namespace) -> Iterator[tuple[_Report, int]]:
     count = 0
     with long_run_options(arguments) as options:
         for path in arguments.files:
@@ -109,12 +110,12 @@ def _reports(arguments: argparse.Namespace) -> Iterator[tuple[dict[str, Any], in
                     yield report | {"name": reading.name} | _as_json(reading, result), status
 
 
-def _failure(report: dict[str, Any], error: Exception) -> tuple[dict[str, Any], int]:
+def _failure(report: _Report, error: Exception) -> tuple[_Report, int]:
     print(f"eii-sage: error: {error}", file=sys.stderr)
     return report | {"error": str(error)}, 2
 
 
-def _as_row(report: dict[str, Any]) -> list[Any]:
+def _as_row(report: _Report) -> list[object]:
     wanted, name = report["matrix"], report.get("name")
     label = f"{wanted}: {name[:30]}" if name and isinstance(wanted, int) else wanted
     if "error" in report:
@@ -124,7 +125,7 @@ def _as_row(report: dict[str, Any]) -> list[Any]:
     return [report["file"], label, report["n"], report["k"], report["q"], distance, report["read_as"] + symbols]
 
 
-def _as_json(reading: io.Reading, result: DistanceResult) -> dict[str, Any]:
+def _as_json(reading: io.Reading, result: DistanceResult) -> _Report:
     code = reading.code
     return {
         "n": int(code.length()),

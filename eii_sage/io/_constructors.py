@@ -23,6 +23,7 @@ from ._values import (
     Polynomials,
     Space,
     Table,
+    Value,
     carried,
     gap_generator,
     is_element,
@@ -39,11 +40,11 @@ _IDLE_KEYWORDS = {"dtype", "sparse", "immutable", "impl", "implementation", "rep
 class Call:
     """The arguments of a call, its place, and whether it is written in Magma or GAP."""
 
-    arguments: list[Any]
-    keywords: dict[str, Any]
+    arguments: list[Value]
+    keywords: dict[str, Value]
     place: str
     is_magma: bool
-    declare: Callable[[str, Any], None]
+    declare: Callable[[str, Value], None]
 
     def take(self, kind: Any, *keywords: str) -> Any:
         """Remove and return the argument with one of the names, or else the first of a type, or ``None``."""
@@ -62,10 +63,10 @@ class Call:
         return argument
 
 
-CONSTRUCTORS: dict[str, Callable[[Call], Any]] = {}
+CONSTRUCTORS: dict[str, Callable[[Call], Value]] = {}
 
 
-def construct(function: Callable[[Call], Any], call: Call) -> Any:
+def construct(function: Callable[[Call], Value], call: Call) -> Value:
     """Return the result of a function, which must use all of its arguments."""
     result = function(call)
     if call.arguments or call.keywords.keys() - _IDLE_KEYWORDS:
@@ -73,15 +74,15 @@ def construct(function: Callable[[Call], Any], call: Call) -> Any:
     return result
 
 
-def _called(names: str) -> Callable[[Callable[[Call], Any]], Callable[[Call], Any]]:
-    def register(function: Callable[[Call], Any]) -> Callable[[Call], Any]:
+def _called(names: str) -> Callable[[Callable[[Call], Value]], Callable[[Call], Value]]:
+    def register(function: Callable[[Call], Value]) -> Callable[[Call], Value]:
         CONSTRUCTORS.update(dict.fromkeys(names.split(), function))
         return function
 
     return register
 
 
-def _coefficients(value: Any, p: int, *, leading_first: bool = False) -> list[int]:
+def _coefficients(value: Value, p: int, *, leading_first: bool = False) -> list[int]:
     if isinstance(value, Polynomial):
         return [int(coefficient) for coefficient in value.list()] or [0]
     if isinstance(value, str):
@@ -165,13 +166,13 @@ def _variable(call: Call) -> Polynomial:
 
 
 @_called("gen RootOfDefiningPolynomial Generator")
-def _generator(call: Call) -> Any:
+def _generator(call: Call) -> Value:
     owner = call.need(Domain | Polynomials)
     return owner.generator() if isinstance(owner, Domain) else VARIABLE
 
 
 @_called("PrimitiveElement PrimitiveRoot primitive_element multiplicative_generator")
-def _primitive(call: Call) -> Any:
+def _primitive(call: Call) -> Value:
     name = call.need(Domain).name
     if name.modulus:
         raise ValueError("the primitive element of a field with its own modulus is not known; use F.1")
@@ -179,28 +180,28 @@ def _primitive(call: Call) -> Any:
 
 
 @_called("Z")
-def _gap_generator(call: Call) -> Any:
+def _gap_generator(call: Call) -> Value:
     return gap_generator(field_of_order(call.need(int), call.take(int) or 1))
 
 
 @_called("ZmodpZObj ZmodnZObj")
-def _residue(call: Call) -> Any:
+def _residue(call: Call) -> Value:
     number, size = call.need(int), call.need(int)
     return carried(number, ring_of_integers(size, f"Z/{size}Z").build())
 
 
 @_called("One one")
-def _one(call: Call) -> Any:
+def _one(call: Call) -> Value:
     return gap_generator(field_of_order(call.need(Domain).name.order)) ** 0
 
 
 @_called("Zero zero")
-def _zero(call: Call) -> Any:
+def _zero(call: Call) -> Value:
     return 0 * _one(call)
 
 
 @_called("fetch_int from_integer")
-def _from_digits(call: Call) -> Any:
+def _from_digits(call: Call) -> Value:
     return element_from_integer(call.need(Domain).generator().parent(), call.need(int))
 
 
@@ -227,7 +228,7 @@ def _spanned(call: Call, owner: Domain | Space | None) -> Table:
     return table.but(is_flat=False).over(owner.domain if isinstance(owner, Space) else owner)
 
 
-def coerced(owner: Any, value: Any) -> Any:
+def coerced(owner: Value, value: Value) -> Value:
     """Return ``owner ! value`` or ``owner(value)``."""
     if isinstance(owner, Polynomials):
         return VARIABLE.parent()(_coefficients(value, 2)) if not isinstance(value, int) else value

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from typing import Any
 
 from ._constructors import CONSTRUCTORS, Call, coerced, construct
 from ._entries import Row, distinct_cells, is_generator_name, is_symbolic, names_in, split_on_spaces, whole_number
@@ -20,6 +19,7 @@ from ._values import (
     Polynomials,
     Space,
     Table,
+    Value,
     calculated,
     is_element,
     joined,
@@ -54,14 +54,14 @@ class Scope:
     """The names that a script has defined so far."""
 
     def __init__(self, given: FieldName | None, size: int, *, is_magma: bool, is_matlab: bool) -> None:
-        self.names: dict[str, Any] = {}
+        self.names: dict[str, Value] = {}
         self.fields: dict[str, Domain] = {}
-        self.asked: list[tuple[Node, Any]] = []  # the arguments of questions
+        self.asked: list[tuple[Node, Value]] = []  # the arguments of questions
         self.is_magma, self.is_matlab = is_magma, is_matlab
         self._given = given
         self._entries_left = _BUILT_ENTRIES + 2 * size
 
-    def value(self, node: Node, *, is_block: bool = False) -> Any:
+    def value(self, node: Node, *, is_block: bool = False) -> Value:
         """Return the value. Only a block of a larger matrix may be transposed; the whole has ``--transpose``."""
         if node.text in ("'", *_TRANSPOSITIONS, *(f".{name}" for name in _TRANSPOSITIONS)) and len(node.parts) == 1:
             inner = self.value(node.parts[0])
@@ -72,24 +72,24 @@ class Scope:
             return self._charged(plain(inner).transposed())
         return getattr(self, f"_{node.kind}", self._unknown)(node)
 
-    def _unknown(self, node: Node) -> Any:
+    def _unknown(self, node: Node) -> Value:
         raise NotUnderstood
 
-    def _charged(self, value: Any) -> Any:
+    def _charged(self, value: Value) -> Value:
         if isinstance(value, Table):
             self._entries_left -= len(value.rows) * len(value.rows[0].cells)
             if self._entries_left < 0:
                 raise ValueError(f"the matrices that the script builds are past the limit of {_BUILT_ENTRIES} entries")
         return value
 
-    def _number(self, node: Node) -> Any:
+    def _number(self, node: Node) -> Value:
         number = whole_number(node.text)
         return Answer() if number is None else number
 
     def _string(self, node: Node) -> str:
         return node.text[1:-1]
 
-    def _name(self, node: Node) -> Any:
+    def _name(self, node: Node) -> Value:
         name = node.text
         if name in self.names:
             return self.names[name]
@@ -106,7 +106,7 @@ class Scope:
             return latest.generator()
         raise NotUnderstood(f"{quoted(name)} is an unknown field" if re.fullmatch(r"[FK]\w*", name) else "")
 
-    def _attribute(self, node: Node) -> Any:
+    def _attribute(self, node: Node) -> Value:
         if module := self._module(node):
             return self._name(Node("name", module, node.line)) if module == "galois.GF2" else Answer()
         owner = self.value(node.parts[0])
@@ -123,7 +123,7 @@ class Scope:
         owner = self._module(node.parts[0]) if node.kind == "attribute" else None
         return owner and f"{owner}.{node.text}"
 
-    def _index(self, node: Node) -> Any:
+    def _index(self, node: Node) -> Value:
         owner, inside = self.value(node.parts[0]), re.fullmatch(r'\[\s*(?:"(\w+)")?\s*\]', node.parts[1].text)
         if isinstance(owner, Domain) and inside:
             self.names |= {inside[1]: VARIABLE} if inside[1] else {}
@@ -133,7 +133,7 @@ class Scope:
             return Answer()
         raise NotUnderstood
 
-    def _operator(self, node: Node) -> Any:
+    def _operator(self, node: Node) -> Value:
         sign = {"**": "^", "@": "*"}.get(node.text, node.text)
         values = [
             self.value(part, is_block=sign == "*" and len(node.parts) == 2 and self._is_check(node))
@@ -167,7 +167,7 @@ class Scope:
     def _is_check(self, node: Node) -> bool:
         return node.parts[1].text.lstrip(".") in ("'", *_TRANSPOSITIONS) and bool(node.parts[1].parts)
 
-    def _reduced(self, table: Table, modulus: Any) -> Table:
+    def _reduced(self, table: Table, modulus: Value) -> Table:
         """Read ``mod(G, p)``, which both reduces the entries and names the field."""
         numbers = {cell: whole_number(cell) if isinstance(cell, str) else None for cell in distinct_cells(table.rows)}
         if not isinstance(modulus, int) or None in numbers.values() or table.scalars:
@@ -176,10 +176,10 @@ class Scope:
         rows = [Row(place, [str((numbers[cell] or 0) % modulus) for cell in cells]) for place, cells in table.rows]
         return self._charged(plain(table).but(rows=rows).over(domain))  # type: ignore[no-any-return]
 
-    def _angle(self, node: Node) -> Any:
+    def _angle(self, node: Node) -> Value:
         return self._call(Node("call", node.text, node.line, (*node.parts[0].parts, *node.parts[1].parts)))
 
-    def _call(self, node: Node) -> Any:
+    def _call(self, node: Node) -> Value:
         name, parts = node.text.lstrip("."), node.parts
         is_method = node.text.startswith(".")
         if is_method and (module := self._module(parts[0])):
@@ -212,7 +212,7 @@ class Scope:
         result = construct(CONSTRUCTORS[name], call)
         return result if isinstance(result, Table) and id(result.rows) in given_rows else self._charged(result)
 
-    def _setting(self, keyword: Node) -> Any:
+    def _setting(self, keyword: Node) -> Value:
         return Answer() if keyword.text == "dtype" else self.value(keyword.parts[0])
 
     def ask(self, node: Node, question: Node) -> None:
@@ -224,10 +224,10 @@ class Scope:
         is_subject = question.parts[:1] == (node,) and node.text in self.names
         self.asked.append((question, None if is_subject and isinstance(value, Answer) else value))
 
-    def _universe(self, node: Node) -> Any:
+    def _universe(self, node: Node) -> Value:
         return self._within(self.value(node.parts[0]), self.value(node.parts[1]))
 
-    def _within(self, universe: Any, value: Any) -> Table:
+    def _within(self, universe: Value, value: Value) -> Table:
         if not isinstance(universe, Domain | Space):
             raise NotUnderstood
         return plain(value).over(universe if isinstance(universe, Domain) else universe.domain)
@@ -240,7 +240,7 @@ class Scope:
         tables = [value if isinstance(value, Table) else self._flat([value], line) for value in values]
         return self._charged(joined(tables, side_by_side=True))  # type: ignore[no-any-return]
 
-    def _list(self, node: Node) -> Any:
+    def _list(self, node: Node) -> Value:
         # In MATLAB a list of lists is one long row, but NumPy prints a matrix like that.
         if self.is_matlab and node.kind == "list" and node.parts and any(part.kind != "row" for part in node.parts):
             return self._side_by_side(node.parts, node.line)
@@ -260,12 +260,12 @@ class Scope:
 
     _tuple = _list
 
-    def _flat(self, values: Sequence[Any], line: int) -> Table:
+    def _flat(self, values: Sequence[Value], line: int) -> Table:
         if not all(isinstance(value, int) or is_element(value) for value in values):
             raise NotUnderstood
         return Table([Row(f"line {line}", [str(value) if type(value) is int else value for value in values])], True)
 
-    def _row(self, node: Node) -> Any:
+    def _row(self, node: Node) -> Value:
         """Read a list with no list inside. Its entries are many and alike, so each different one is read once."""
         content = node.text.lstrip("\\")[1:-1]
         universe, bar, content = (content if self.is_magma else content.replace("|", " ")).rpartition("|")
@@ -290,7 +290,7 @@ class Scope:
             value = Table(rows, is_flat=len(rows) == 1)
         return self._within(self.value(parse(list(tokens_of(universe, node.line)))), value) if bar else value
 
-    def _cell(self, cell: str, line: int) -> Any:
+    def _cell(self, cell: str, line: int) -> Value:
         """Return an entry as text if it needs no definition, and otherwise its value."""
         if whole_number(cell) is not None or cell in ("", "...", "."):
             return cell

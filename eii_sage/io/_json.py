@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import json
 import re
-from typing import Any
+from typing import Any, TypeAlias
 
 from ._text import Line, check_nesting, quoted
+
+Json: TypeAlias = Any  # what json.loads returns, before its shape is checked
 
 MATRIX_FORMAT = "eii_sage matrix"
 MATRIX_VERSION = 1
@@ -32,7 +34,7 @@ def comment_lines(text: str) -> list[Line]:
     return [Line(number, line) for number, line in enumerate(text.split("\n"), 1) if _COMMENT_LINE.match(line)]
 
 
-def parse_object(text: str) -> dict[str, Any]:
+def parse_object(text: str) -> dict[str, Json]:
     """Return the JSON object that the text holds."""
     documents = parse_values(text)
     if len(documents) != 1 or not isinstance(documents[0], dict):
@@ -40,11 +42,11 @@ def parse_object(text: str) -> dict[str, Any]:
     return documents[0]
 
 
-def parse_values(text: str) -> list[Any]:
+def parse_values(text: str) -> list[Json]:
     """Return the JSON values that the text holds: one, or one after another as in JSON Lines."""
 
-    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        result: dict[str, Any] = {}
+    def unique(pairs: list[tuple[str, Json]]) -> dict[str, Json]:
+        result: dict[str, Json] = {}
         for key, value in pairs:
             if key in result:
                 raise ValueError(f"the key {quoted(key)} appears twice")
@@ -70,7 +72,7 @@ def parse_values(text: str) -> list[Any]:
     return documents
 
 
-def check_version(document: dict[str, Any], newest: int) -> None:
+def check_version(document: dict[str, Json], newest: int) -> None:
     """Refuse a file of ours that a later release wrote."""
     version = document.get("version")
     if type(version) is not int or not 1 <= version <= newest:

@@ -5,13 +5,13 @@ from __future__ import annotations
 import functools
 import re
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .._basics import rank
 from ._claims import Claim, Claims
 from ._entries import Row
 from ._field_names import agreed_field, given_field
-from ._json import MATRIX_FORMAT, MATRIX_VERSION, check_version, comment_lines, parse_values
+from ._json import MATRIX_FORMAT, MATRIX_VERSION, Json, check_version, comment_lines, parse_values
 from ._keys import claims_of_keys, plain_key
 from ._parsed import Choice, Contents, Options, Parsed
 from ._plain import read_plain
@@ -38,9 +38,9 @@ _SETTINGS = re.compile(r"param(?:eter)?s|meta(?:data)?|info|code|properties|head
 class _Found(NamedTuple):
     """A list of rows or a saved code, the keys and indices that lead to it, and the objects around it."""
 
-    value: Any
+    value: Json
     path: tuple[str | int, ...]
-    owners: tuple[dict[str, Any], ...]
+    owners: tuple[dict[str, Json], ...]
 
     @property
     def key(self) -> str:
@@ -74,7 +74,7 @@ def read_json(text: str, options: Options) -> Contents:
     return Contents(choices, usual[keys[0]]._replace(read=functools.partial(_beside, usual[keys[0]], others)))
 
 
-def _walk(value: Any, path: tuple[str | int, ...], owners: tuple[dict[str, Any], ...]) -> Iterator[_Found]:
+def _walk(value: Json, path: tuple[str | int, ...], owners: tuple[dict[str, Json], ...]) -> Iterator[_Found]:
     if isinstance(value, dict):
         if value.get("format") == CODE_FORMAT:
             yield _Found(value, path, owners)
@@ -104,7 +104,7 @@ def _choice(item: _Found, remarks: Claims, options: Options) -> Choice:
 
 
 def _matrix(item: _Found, options: Options, remarks: Claims) -> Parsed:
-    settings: dict[str, Any] = {}
+    settings: dict[str, Json] = {}
     for owner in item.owners:
         for key, value in owner.items():
             is_group = isinstance(value, dict) and _SETTINGS.fullmatch(plain_key(key)) and key not in item.path
@@ -122,11 +122,11 @@ def _matrix(item: _Found, options: Options, remarks: Claims) -> Parsed:
     return read_plain(parsed, rows, None, options)
 
 
-def _is_table(value: Any) -> bool:
+def _is_table(value: Json) -> bool:
     return isinstance(value, list) and bool(value) and isinstance(value[0], list | dict)
 
 
-def _row(place: str, row: Any, may_be_packed: bool) -> Row:
+def _row(place: str, row: Json, may_be_packed: bool) -> Row:
     if isinstance(row, str) and len(cells := row.replace(",", " ").split()) > 1:
         return Row(place, cells)
     if isinstance(row, str) and row.isalnum() and may_be_packed:

@@ -5,10 +5,10 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 from ._claims import Claim, Claims, Topic
 from ._field_names import field_of_order, parse_field, parse_polynomial
+from ._json import Json
 from ._remarks import claims_in_text, claims_of_name, loosened
 from ._text import quoted
 
@@ -35,7 +35,7 @@ def plain_key(key: str) -> str:
     return re.sub(r"[\W_]", "", key).lower()
 
 
-def claims_of_keys(values: Mapping[str, Any]) -> Claims:
+def claims_of_keys(values: Mapping[str, Json]) -> Claims:
     """Return what the members of an object say."""
     plain = {plain_key(key): value for key, value in values.items()}
     claims = Claims(claim for key, value in values.items() for claim in _claims(key, value))
@@ -52,7 +52,7 @@ def claims_of_keys(values: Mapping[str, Any]) -> Claims:
     return claims
 
 
-def _claims(key: str, value: Any) -> Iterator[Claim]:
+def _claims(key: str, value: Json) -> Iterator[Claim]:
     if value is None:
         return
     name = plain_key(key)
@@ -92,7 +92,7 @@ def _claims(key: str, value: Any) -> Iterator[Claim]:
             yield from claims_of_name(value, source)
 
 
-def _field(name: str, value: Any, source: str) -> Iterator[Claim]:
+def _field(name: str, value: Json, source: str) -> Iterator[Claim]:
     if isinstance(value, dict):
         renamed = {"q" if plain_key(key) in ("order", "size") else key: item for key, item in value.items()}
         found = claims_of_keys({key: item for key, item in renamed.items() if not isinstance(item, dict)})
@@ -110,7 +110,7 @@ def _field(name: str, value: Any, source: str) -> Iterator[Claim]:
             yield Claim("unclear", None, source)
 
 
-def _modulus(name: str, value: Any, source: str) -> Claim:
+def _modulus(name: str, value: Json, source: str) -> Claim:
     is_firm = name not in ("poly", "polynomial")
     if type(value) is int and 0 < value < 1 << 130:
         return Claim("modulus", (value,), source, is_firm)

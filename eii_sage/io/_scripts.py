@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import dataclasses
 import functools
-from typing import Any
 
 from .._basics import Element, modulus_coefficients
 from ._claims import Claim
@@ -19,7 +18,7 @@ from ._source import source_of
 from ._statements import Defined, Script
 from ._text import quoted
 from ._tokens import statements_of
-from ._values import Domain, carried, is_from_gap, smallest_field
+from ._values import Domain, Value, carried, is_from_gap, smallest_field
 
 
 def read_script(text: str, options: Options) -> Contents:
@@ -122,7 +121,7 @@ def _filled(parsed: Parsed, entry: Defined, options: Options) -> Parsed:
         if used != name.modulus:
             parsed.doubts.append(f"{said[0].source}, but the script's generator is a root of {polynomial_text(used)}")
 
-    def read(cell: Any) -> Element:
+    def read(cell: Value) -> Element:
         if isinstance(cell, str) and domain and domain.has_digits:
             return integer_element(field, cell, as_digits=True)
         return symbolic_element(field, cell, names) if isinstance(cell, str) else carried(cell, field)

@@ -1,7 +1,7 @@
 """The statements of a script, and the matrices and codes that they leave.
 
-A statement may define something that :mod:`._constructors` knows, or only ask and print. Any other is refused, since it
-might change the code.
+A statement may define something that :mod:`._constructors` knows, or only ask and print. Any other is refused,
+since it might change the code.
 """
 
 from __future__ import annotations
@@ -9,14 +9,13 @@ from __future__ import annotations
 import itertools
 import re
 from dataclasses import dataclass, field
-from typing import Any
 
 from ._expressions import Scope, is_question
 from ._remarks import role_of_name
 from ._syntax import Node, SyntaxNotKnown, parse
 from ._text import quoted
 from ._tokens import Token
-from ._values import VARIABLE, Answer, Domain, NotUnderstood, Polynomials, Table
+from ._values import VARIABLE, Answer, Domain, NotUnderstood, Polynomials, Table, Value
 
 _IDLE = {"import", "from", "clc", "clear", "close", "format", "pkg", "more", "warning", "quit", "QUIT", "exit", "pass"}
 _ENDS = {"end", "fi", "od", "endif", "endfor", "endwhile", "endfunction", "break", "continue", ":"}
@@ -135,7 +134,7 @@ class Script:
         else:
             raise NotUnderstood
 
-    def _value(self, tokens: list[Token]) -> Any:
+    def _value(self, tokens: list[Token]) -> Value:
         try:
             return self.scope.value(parse(tokens, is_matlab=self.scope.is_matlab))
         except (NotUnderstood, SyntaxNotKnown) as error:
@@ -152,7 +151,7 @@ class Script:
         has_table = any(isinstance(self.scope.names.get(name), Table | list) for name in re.findall(r"\w+", outside))
         return bool(calls) and all(map(is_question, calls)) and not has_table and not re.search(r"\d\s*,\s*\d", spelled)
 
-    def _check_redefinition(self, name: str, value: Any) -> None:
+    def _check_redefinition(self, name: str, value: Value) -> None:
         """A matrix may get its field or become a code under its old name, or give way to a new one, and no more."""
         old = self.scope.names.get(name)
         if not isinstance(old, Table) or (old.is_flat and role_of_name(name) is None and len(self.defined) > 1):
@@ -162,7 +161,7 @@ class Script:
         if old.sources & value.sources and (old.is_code or _cells(old) != _cells(value)):
             raise NotUnderstood
 
-    def _bind(self, name: str, value: Any) -> None:
+    def _bind(self, name: str, value: Value) -> None:
         if self._may_be_skipped and not isinstance(value, Answer):
             if not isinstance(value, int):
                 raise NotUnderstood
@@ -171,7 +170,7 @@ class Script:
         if isinstance(value, Domain):
             self.scope.fields[name] = value
 
-    def _define(self, value: Any, names: list[str], tokens: list[Token]) -> Any:
+    def _define(self, value: Value, names: list[str], tokens: list[Token]) -> Value:
         """Record a matrix or code. It takes the place of the matrices that it was made from."""
         if isinstance(value, list):
             return [
@@ -203,7 +202,7 @@ class Script:
         self._with_rows.setdefault(id(table.rows), []).append(entry)
         return table
 
-    def _asked(self, question: Node, value: Any, tokens: list[Token]) -> None:
+    def _asked(self, question: Node, value: Value, tokens: list[Token]) -> None:
         """Record a code that a question writes down, and doubt one that is only derived there."""
         is_about_weights = _ASKS_FOR_WEIGHTS.search(question.text) and is_question(question.text)
         if isinstance(value, Table) and (value.is_code or not value.sources) and not value.is_flat:
@@ -222,7 +221,7 @@ class Script:
             )
 
 
-def _cells(table: Table) -> tuple[int, Any]:
+def _cells(table: Table) -> tuple[int, Value]:
     """Return a mark that stays the same when a matrix only gets a field, a shape or a role."""
     return sum(len(row.cells) for row in table.rows), table.rows[0].place
 

@@ -11,7 +11,7 @@ import math
 import operator
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -23,6 +23,8 @@ from .._basics import Element, Field, modulus_coefficients
 from ._entries import Row, check_rectangular, gap_root, integer_element
 from ._field_names import FieldName, agreed_field, conway_coefficients, field_of_order, root_of
 from ._text import check_shape, quoted
+
+Value: TypeAlias = Any  # an integer, a string, a list, a field element, a polynomial, or one of the classes here
 
 VARIABLE = ZZ["x"].gen()
 _GAP_NAME = "Z"
@@ -73,7 +75,7 @@ class Table:
     rows: list[Row]
     is_flat: bool = False
     domain: Domain | None = None
-    scalars: tuple[Any, ...] = ()
+    scalars: tuple[Value, ...] = ()
     is_parity_check: bool | None = None
     is_code: bool = False
     scalar_order: int | None = None  # of an additive code
@@ -81,7 +83,7 @@ class Table:
     lift: int | None = None
     sources: frozenset[int] = frozenset()  # the numbers of the named tables that it was made from
 
-    def but(self, **changes: Any) -> Table:
+    def but(self, **changes: Value) -> Table:
         """Return a changed copy."""
         return dataclasses.replace(self, **changes)
 
@@ -115,14 +117,14 @@ class Table:
         return self.but(rows=[Row(self.rows[0].place, list(column)) for column in columns], is_flat=False)
 
 
-def plain(value: Any) -> Table:
+def plain(value: Value) -> Table:
     """Return a list or a matrix, and refuse any other value."""
     if not isinstance(value, Table) or value.is_parity_check is not None or value.lift:
         raise NotUnderstood
     return value
 
 
-def joined(parts: Sequence[Any], *, side_by_side: bool) -> Table:
+def joined(parts: Sequence[Value], *, side_by_side: bool) -> Table:
     """Return the matrix with the rows, or the columns, of all the parts."""
     tables = list(map(plain, parts))
     if not tables or any(table.scalars != tables[0].scalars for table in tables):
@@ -146,7 +148,7 @@ def joined(parts: Sequence[Any], *, side_by_side: bool) -> Table:
     return result
 
 
-def is_element(value: Any) -> bool:
+def is_element(value: Value) -> bool:
     """Say whether a value lies in a finite field."""
     return isinstance(value, RingElement) and isinstance(value.parent(), FiniteField)
 
@@ -171,7 +173,7 @@ def smallest_field(fields: Sequence[Field]) -> FieldName:
     return field_of_order(characteristics[0], math.lcm(*(int(field.degree()) for field in fields)))
 
 
-def carried(value: Any, field: Field) -> Element:
+def carried(value: Value, field: Field) -> Element:
     """Return an integer of the prime field, or an element of any copy of the field, as an element of this copy."""
     if isinstance(value, int):
         return integer_element(field, str(value), as_digits=False)
@@ -187,7 +189,7 @@ def carried(value: Any, field: Field) -> Element:
     return field(int(value)) if own.degree() == 1 else field(value.polynomial()(root))
 
 
-def calculated(sign: str, left: Any, right: Any) -> Any:
+def calculated(sign: str, left: Value, right: Value) -> Value:
     """Return the sum, product, quotient or power of integers, polynomials or field elements."""
     if not all(isinstance(value, int | Polynomial) or is_element(value) for value in (left, right)):
         raise NotUnderstood
@@ -215,7 +217,7 @@ def calculated(sign: str, left: Any, right: Any) -> Any:
         raise ValueError("this divides by zero") from None
 
 
-def _power(base: Any, exponent: Any) -> Any:
+def _power(base: Value, exponent: Value) -> Value:
     if not isinstance(exponent, int):
         raise NotUnderstood
     if is_element(base):
@@ -229,7 +231,7 @@ def _power(base: Any, exponent: Any) -> Any:
     return _bounded(base**exponent) if isinstance(base, int) or base.degree() * exponent <= _LARGEST_BITS else Answer()
 
 
-def _bounded(value: Any) -> Any:
+def _bounded(value: Value) -> Value:
     numbers = [value] if isinstance(value, int) else [int(coefficient) for coefficient in value.list()]
     if len(numbers) > _LARGEST_BITS or any(number.bit_length() > _LARGEST_BITS for number in numbers):
         raise ValueError(f"a number or a degree is past the limit of {_LARGEST_BITS} bits")
