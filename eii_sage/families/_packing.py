@@ -12,6 +12,7 @@ import numpy as np
 from .._basics import write_atomically
 
 _VERSION = 1
+_MOST_ENTRIES = 1 << 21
 
 
 def pack_matrix(rows: np.ndarray, q: int) -> str:
@@ -32,6 +33,8 @@ def unpack_matrix(text: str, q: int) -> np.ndarray:
     """Undo :func:`pack_matrix`."""
     first, second, mask, digits = text.split(",")
     height, width, number = int(first), int(second), int.from_bytes(base64.b64decode(digits), "little")
+    if min(height, width) < 0 or (height + 1) * (width + 1) > _MOST_ENTRIES:
+        raise ValueError(f"a packed matrix cannot have {height} x {width} entries")
     units = [column for column in range(width) if int(mask, 16) >> column & 1]
     entries = []
     for _ in range(height * (width - len(units))):

@@ -15,9 +15,6 @@ from ._constructed import build
 from ._recipes import Interleaved, Recipe
 
 _FILE = Path(__file__).with_name("atlas.json")
-# The effort of the upper bounds, where the default leaves a gap.
-BOUND_EFFORT = 20
-
 Key = tuple[int, int, int, int, int]
 
 

@@ -13,7 +13,7 @@ from ..bounds import table_bounds
 from ..codes import AdditiveCode
 from ..distance import distance_search
 from ..families import ComponentCode, StoredChain, StoredCode, in_field, stored_chains, stored_codes, unpack_matrix
-from ._atlas import BOUND_EFFORT, AtlasCell, atlas
+from ._atlas import AtlasCell, atlas
 
 
 class Audit(NamedTuple):
@@ -64,7 +64,7 @@ def audit_cell(cell: AtlasCell, threads: IntLike | None = None) -> Audit:
         if cell.dimension > cell.upper:
             yield f"the code is larger than the bound {cell.upper}"
         shape = {"m": cell.m, "n": cell.n, "d0": cell.local_distance, "d": cell.distance, "q": cell.q}
-        if all(bounds.lrc_dimension(**shape, effort=effort).upper > cell.upper for effort in (0, 1, BOUND_EFFORT)):
+        if all(bounds.lrc_dimension(**shape, effort=effort).upper > cell.upper for effort in (0, 1)):
             yield f"no bound gives k ≤ {cell.upper}" if table_bounds(7, 3, cell.q) else _NO_TABLES
 
     return _audit(repr(cell), problems())

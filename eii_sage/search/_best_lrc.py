@@ -56,12 +56,12 @@ class BestLRC:
 
     @functools.cached_property
     def distance(self) -> DistanceResult:
-        return self._prove(None)
+        return self._prove(self.code, None)
 
-    def _prove(self, time_limit: float | None) -> DistanceResult:
-        result = proved_distance(self.code, self._request.distance, _MEASURING_EFFORT, time_limit)
-        if result.upper < self._request.distance or self.code.dimension() != self.dimension:
-            raise RuntimeError(f"internal error: {self.method} gave a {self.code} with d = {result}")
+    def _prove(self, code: Code, time_limit: float | None) -> DistanceResult:
+        result = proved_distance(code, self._request.distance, _MEASURING_EFFORT, time_limit)
+        if result.upper < self._request.distance or code.dimension() != self.dimension:
+            raise RuntimeError(f"internal error: {self.method} gave a {code} with d = {result}")
         return result
 
     @property
@@ -160,7 +160,8 @@ def best_lrc(
         result = BestLRC(request, hunt.best, hunt.upper, hunt.reason, sweep.stopped_by)
         if sweep.stopped_by != "Ctrl-C" and sweep.whole_time_limit() != 0:
             with contextlib.suppress(KeyboardInterrupt):
-                if (proved := result._prove(sweep.whole_time_limit())).lower >= request.distance:
+                proved = result._prove(result.code, sweep.whole_time_limit())
+                if proved.lower >= request.distance:
                     result.distance = proved
         return result
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -18,7 +18,9 @@ from ._components import chain_distances, family_chains
 from ._constructed import build
 from ._recipes import LONGEST, Concatenated, Derived, Recipe
 
-_DERIVED_FINALISTS = 3
+_FINALISTS = 3
+# Short rows make long vertical codes, and up to this length the stored ones are good.
+_OTHER_ROWS, _MOST_OTHER_ROWS = (1, 2, 3, 4, 5, 6, 8), 43
 
 
 class Request(NamedTuple):
@@ -67,13 +69,14 @@ def constructions(request: Request, has_time: Callable[[], bool] = lambda: True)
     yield from _tamo_barg(request)
     if not request.allows_recipes:
         return
-    if has_time():
-        yield from _concatenated(request)
+    if has_time() and (concatenated := _concatenated(request)):
+        yield Candidate.of(request.field, *concatenated)
     yield from derived(request, has_time)
     field, m, _, local_distance, distance = request
     for local in local_checks(request)[:1] if has_time() and 1 < local_distance < distance else ():
         if found := best_bch(field, m, local, local_distance, distance, has_time):
             yield Candidate.of(field, *found)
+    yield from _finalists(field, _regrouped(request, has_time), has_time)
 
 
 def local_checks(request: Request) -> list[np.ndarray]:
@@ -106,15 +109,33 @@ def best_levels(request: Request, distances: Sequence[int]) -> tuple[int, list[t
     return max(best.values(), key=lambda option: option[0])
 
 
-def _concatenated(request: Request) -> Iterator[Candidate]:
+def _concatenated(request: Request) -> tuple[int, Recipe] | None:
     field, m, n, *_ = request
     plans = ((*best_levels(request, chain_distances(chain).tolist()), chain) for chain in family_chains(field, n))
     dimension, levels, chain = max(plans, key=lambda plan: plan[0])
-    if dimension:
-        lows, widths, heights = map(list, zip(*levels, strict=True))
-        inner_first = (to_integers(chain.code(low).generator_matrix()) for low in reversed(lows))
-        rows = pack_matrix(arithmetic_of(field).independent(*inner_first)[::-1], request.q)
-        yield Candidate.of(field, dimension, Concatenated(m, n, rows, widths, heights))
+    if not dimension:
+        return None
+    lows, widths, heights = map(list, zip(*levels, strict=True))
+    inner_first = (to_integers(chain.code(low).generator_matrix()) for low in reversed(lows))
+    rows = pack_matrix(arithmetic_of(field).independent(*inner_first)[::-1], request.q)
+    return dimension, Concatenated(m, n, rows, widths, heights)
+
+
+def _regrouped(request: Request, has_time: Callable[[], bool]) -> Iterator[tuple[int, Recipe]]:
+    """Yield concatenations with other rows, with the dimension that they promise once they are regrouped."""
+    field, m, n, local_distance, distance = request
+    for length in (length for length in _OTHER_ROWS if length != n and local_distance == 2):
+        height = -(-m * n // length)
+        for rows_distance in (2, 1) if height <= _MOST_OTHER_ROWS and height * length <= LONGEST else ():
+            if has_time() and (found := _concatenated(Request(field, height, length, rows_distance, distance))):
+                is_free = n % length == 0 and rows_distance == 2
+                yield found[0] - (height * length - m * n) - (0 if is_free else m - 1), Derived(m, n, found[1], True)
+
+
+def _finalists(field: Field, promises: Iterable[tuple[int, Recipe]], has_time: Callable[[], bool]) -> Iterator[Candidate]:
+    for promise, recipe in sorted(promises, key=lambda pair: -pair[0])[:_FINALISTS]:
+        if promise > 0 and has_time() and (dimension := len(recipe.generator(field))):
+            yield Candidate.of(field, dimension, recipe)
 
 
 def derived(request: Request, has_time: Callable[[], bool] = lambda: True) -> Iterator[Candidate]:
@@ -133,9 +154,7 @@ def derived(request: Request, has_time: Callable[[], bool] = lambda: True) -> It
             excess = max(0, cell.m * cell.n - m * n)
             lost = excess - excess // cell.n + m * (n % cell.n > 0)
             promises.append((cell.dimension - lost, Derived(m, n, cell._recipe, True)))
-    for promise, recipe in sorted(promises, key=lambda pair: -pair[0])[:_DERIVED_FINALISTS]:
-        if promise > 0 and has_time() and (dimension := len(recipe.generator(field))):
-            yield Candidate.of(field, dimension, recipe)
+    return _finalists(field, promises, has_time)
 
 
 def _tamo_barg(request: Request) -> Iterator[Candidate]:

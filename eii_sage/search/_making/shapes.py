@@ -8,7 +8,7 @@ import itertools
 
 from ... import bounds
 from ..._basics import as_field
-from .._atlas import BOUND_EFFORT, AtlasCell, Key, cells, store_cells
+from .._atlas import AtlasCell, Key, cells, store_cells
 from .._best_lrc import Hunt
 from .._climb import Climb
 from .._constructions import Request
@@ -49,7 +49,7 @@ def search_eii(key: Key, sweep: Sweep, effort: float = 1) -> None:
     with contextlib.suppress(OutOfEffort):
         is_exhausted = (old is not None and old.upper == climb.dimension) or climb.run(first_only=False)
     recipe, dimension = space.recipe([design, *climb.found][-1]), climb.dimension
-    upper, reason = (old.upper, old.reason) if old else _bound(key, 1)
+    upper, reason = (old.upper, old.reason) if old else _bound(key)
     best = (old.dimension, old._recipe) if old and old.dimension > dimension else (dimension, recipe)
     store_cells(
         [AtlasCell(*key, dimension, is_exhausted or dimension == upper, best[0], upper, reason, recipe, best[1])]
@@ -69,16 +69,14 @@ def search_any(key: Key, sweep: Sweep, effort: float, seed: int) -> int:
 
 
 def renew_bound(key: Key) -> None:
-    """Compute a cell's upper bound again, with more effort if the usual one leaves a gap."""
-    cell, (upper, reason) = cells()[key], _bound(key, 1)
-    if upper > cell.dimension:
-        upper, reason = min((upper, reason), _bound(key, BOUND_EFFORT), key=lambda bound: bound[0])
+    """Compute a cell's upper bound again."""
+    cell, (upper, reason) = cells()[key], _bound(key)
     if (upper, reason) != (cell.upper, cell.reason):
         is_exhausted = cell.eii_is_exhausted or cell.eii_dimension == upper
         store_cells([dataclasses.replace(cell, upper=upper, reason=reason, eii_is_exhausted=is_exhausted)])
 
 
-def _bound(key: Key, effort: int) -> tuple[int, str]:
+def _bound(key: Key) -> tuple[int, str]:
     q, n, local_distance, m, distance = key
-    bound = bounds.lrc_dimension(m=m, n=n, d0=local_distance, d=distance, q=q, effort=effort)
+    bound = bounds.lrc_dimension(m=m, n=n, d0=local_distance, d=distance, q=q)
     return int(bound.upper), bound.upper_reason
