@@ -1,6 +1,7 @@
 """Component codes, nested chains of them, and the best ones for a given shape."""
 
-from ._catalog import best_chain, horizontal_chains
+from ._best_chains import best_chain, horizontal_chains
+from ._catalog import VerticalDesign, best_vertical, mds_additive_code
 from ._chain import Chain
 from ._classical import hamming_code, parity_code, repetition_code, whole_space
 from ._component import ComponentCode
@@ -8,13 +9,13 @@ from ._cyclic import bch_chain, bch_code, cyclic_code, cyclic_mds_chain
 from ._griesmer import simplex_code
 from ._mds import mds_code, reed_solomon_chain, reed_solomon_code
 from ._sporadic import sporadic_code
-from ._vertical import VerticalDesign, best_vertical, mds_additive_code
 
 # isort: split
 # For the other parts of the package only.
 from ._additive import AdditiveCode
+from ._best_chains import COMPONENTS, as_components
 from ._block import Block
-from ._catalog import COMPONENTS, as_components
+from ._catalog import largest_additive_code, largest_additive_dimension
 from ._classical import parity_chain
 from ._component import as_component, as_matrix, spanned_by
 from ._derived import SpannedCode
@@ -22,7 +23,6 @@ from ._extension import ExtensionBasis, extension_basis, extension_field, primit
 from ._linear_code import ExactLinearCode
 from ._packing import pack_matrix, read_records, unpack_matrix, write_records
 from ._stored import StoredChain, StoredCode, in_field, store_chains, store_codes, stored_chains, stored_codes
-from ._vertical import largest_additive_code, largest_additive_dimension
 
 __all__ = [
     "Chain",

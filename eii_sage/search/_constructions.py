@@ -132,7 +132,9 @@ def _regrouped(request: Request, has_time: Callable[[], bool]) -> Iterator[tuple
                 yield found[0] - (height * length - m * n) - (0 if is_free else m - 1), Derived(m, n, found[1], True)
 
 
-def _finalists(field: Field, promises: Iterable[tuple[int, Recipe]], has_time: Callable[[], bool]) -> Iterator[Candidate]:
+def _finalists(
+    field: Field, promises: Iterable[tuple[int, Recipe]], has_time: Callable[[], bool]
+) -> Iterator[Candidate]:
     for promise, recipe in sorted(promises, key=lambda pair: -pair[0])[:_FINALISTS]:
         if promise > 0 and has_time() and (dimension := len(recipe.generator(field))):
             yield Candidate.of(field, dimension, recipe)
