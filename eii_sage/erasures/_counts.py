@@ -12,13 +12,15 @@ from ..lrc import groups_of
 # Estimated seconds that are not worth avoiding.
 BRIEF_SECONDS = 0.05
 _TRELLIS_BYTES = 1 << 28
+_PACKED_ROWS = 64
 
 
 def walk_seconds(space: Subspace, least: int, most: int) -> float:
     """Estimate the walk that counts the sizes from ``least`` to ``most``, if it can rule out no set early."""
     n, last = space.length, max(0, most - 2)
     sets = sum(math.comb(min(n, n - least + size), size) for size in range(last + 1))
-    each = (1 + n / (last + 1)) * (2.3e-8 + (space.redundancy - last) * (1e-9 + 2 * entry_seconds(space.field)))
+    column = 2.3e-8 + (space.redundancy - last) * (1e-9 + 2 * entry_seconds(space.field))
+    each = (1 + n / (last + 1)) * (1e-8 if space.q == 2 and space.redundancy <= _PACKED_ROWS else column)
     return sets * each if sets < 1e200 else math.inf
 
 
@@ -38,7 +40,7 @@ def count_patterns(
         order = list(itertools.chain(*(group.positions for group in groups_of(code, space, watch.stop))))
         order += complement(order, space.length)
         checks = Subspace(space.field, space.dual.rows[:, order[::-1]]).rows[:, ::-1]
-        goes_on = watch.over(activity, None, seconds / 2 if seconds <= effort else effort)
+        goes_on = watch.over(activity, None, seconds / 4 if seconds <= effort else effort)
         if (counts := column_sets(space.field, checks).count_by_trellis(most, _TRELLIS_BYTES, goes_on)) is not None:
             return counts[least:]
     if seconds > effort:

@@ -10,6 +10,7 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
 from .._basics import CodeLike, FieldLike, IntLike, Seconds, as_code_like, as_int
+from ..distance import entry_seconds
 from ..lrc import Locality, as_subspace, locality, watched
 from ._averages import failure_probabilities
 from ._counts import BRIEF_SECONDS, count_patterns, walk_seconds
@@ -61,6 +62,8 @@ def correctable_count(
         patterns, trials, shares = math.comb(space.length, size), 0, [1.0] * (size + 1)
         if size == 0 or space.dimension == 0:
             return Integer(patterns)
+        if entry_seconds(space.field) == math.inf:
+            raise CountTooLongError("counting needs a field of fewer than 2^64 elements; use failure_probabilities")
         if walk_seconds(space, size, size) > BRIEF_SECONDS:
             if search(code, effort=_DISTANCE_SECONDS, target=size + 1).lower > size:
                 return Integer(patterns)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -115,7 +115,7 @@ def longest_prefixes(code: Decodable, decoder: str, orders: np.ndarray) -> np.nd
 
 def is_correctable(
     code: CodeLike,
-    positions: Iterable[IntLike | Iterable[IntLike]],
+    positions: Iterable[IntLike | Sequence[IntLike]],
     decoder: str = DEFAULT_DECODER,
     *,
     field: FieldLike | None = None,

@@ -54,11 +54,11 @@ def availability(
         (3, ((1, 2), (3, 4), (5, 6)))
     """
     r = as_int(r, "r", minimum=1)
-    with watched(time_limit, progress) as (watch, _):
+    with watched(time_limit, progress) as (watch, search):
         space = as_subspace(code, field)
         if not space.dimension:
             raise ValueError("the zero code has no symbol to repair")
-        packings = disjoint_repair_sets(space, r, watch)
+        packings = disjoint_repair_sets(space, r, watch, search)
     each = [packings.get(position) for position in range(space.length)]
     found = tuple(math.inf if packing is None else len(packing.chosen) for packing in each)
     most = tuple(math.inf if packing is None else packing.most for packing in each)

@@ -10,11 +10,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._basics import CodeLike, FieldLike, IntLike, Seconds, as_int, complement, is_iterable
-from ..distance import Subspace, Watch, column_sets, find_local_groups, measure_group
+from ..distance import Subspace, Watch, column_sets, entry_seconds, find_local_groups, measure_group
 from ._arguments import as_subspace, declared_groups, watched
 from ._groups import LocalGroup
 
 _Groups = Sequence[tuple[int, ...]]
+_FEW_CHECKS, _ROWS_TRIED = 4, 8
+_MOST_SHOWN = 24
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -22,7 +24,7 @@ class Recoverability:
     """Whether a code is maximally recoverable. Use it as a truth value, which raises an error if it is undecided."""
 
     holds: bool | None
-    """The answer, or ``None`` if time ran out."""
+    """The answer, or ``None`` if it is undecided."""
     failing_pattern: tuple[int, ...] | None
     """Erasures that these local codes and this many global checks could correct, but that cover a codeword."""
     groups: tuple[tuple[int, ...], ...]
@@ -98,18 +100,31 @@ def recoverability(space: Subspace, groups: _Groups, watch: Watch, effort: float
 
     if not spare:
         return verdict(True, "the code has no global checks")
+    unknowns = f"at most {spare} unknown{'s' * (spare > 1)} to the global checks"
+
+    def failure(erased: Iterable[int]) -> Recoverability:
+        pattern = _least_failing(space, sorted(erased))
+        named = f"the erasures {pattern}" if len(pattern) <= _MOST_SHOWN else f"some {len(pattern)} erasures"
+        return verdict(False, f"{named} leave {unknowns}, but cover a codeword", pattern)
+
+    # With many global checks the walk is deep, while a light row often fails at once.
+    for row in np.argsort(np.count_nonzero(space.rows, axis=1), kind="stable")[: _ROWS_TRIED * (spare > _FEW_CHECKS)]:
+        erased = space.rows[row] != 0
+        parts = (checks[:, erased[list(block)]] for block, checks in zip(blocks, local, strict=True))
+        if erased.sum() - sum(Subspace(space.field, part).dimension for part in parts if part.size) <= spare:
+            return failure(np.flatnonzero(erased).tolist())
+    if entry_seconds(space.field) == math.inf:
+        return verdict(None, "patterns are tried only over fields of fewer than 2^64 elements")
     height, order = max(map(len, local)), list(itertools.chain(*blocks))
     own = np.hstack([np.pad(checks, ((0, height - len(checks)), (0, 0))) for checks in local])
     columns = column_sets(space.field, np.vstack([own, _global_checks(space, blocks, local)[:, order]]))
     goes_on = watch.over("trying erasure patterns", None, effort)
     is_finished, found = columns.failing_pattern(height, [len(block) for block in blocks], goes_on)
-    unknowns = f"at most {spare} unknown{'s' * (spare > 1)} to the global checks"
     if found:
-        pattern = _least_failing(space, sorted(order[place] for place in found))
-        return verdict(False, f"the erasures {pattern} leave {unknowns}, but cover a codeword", pattern)
+        return failure(order[place] for place in found)
     if is_finished:
         return verdict(True, f"every pattern that leaves {unknowns} is corrected")
-    return verdict(None, f"time ran out before every pattern that leaves {unknowns} was tried")
+    return verdict(None, f"the patterns that leave {unknowns} are too many to try within the limits")
 
 
 def _global_checks(space: Subspace, blocks: _Groups, local: list[np.ndarray]) -> np.ndarray:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from .. import lrc
 from .._basics import CodeLike, FieldLike, Seconds, complement
@@ -47,8 +47,9 @@ def local_groups(code: CodeLike, *, time_limit: Seconds | None = 5, field: Field
     shown = [int(tick) for tick in grid.axes.get_yticks()]
     grid.axes.set_yticks(shown, [labels[row] if row < len(groups) else "" for row in shown])
     grid.axes.set(xticks=[], xlabel="", ylabel="")
-    add_legend(grid.axes.figure, [_GROUPED] * bool(groups) + [_ALONE] * bool(rest))
-    return grid.axes.figure
+    figure = cast("Figure", grid.axes.figure)
+    add_legend(figure, [_GROUPED] * bool(groups) + [_ALONE] * bool(rest))
+    return figure
 
 
 def _text(lower: float, upper: float) -> str:

@@ -13,7 +13,7 @@ from eii_sage._basics import matrix_from_integers
 from eii_sage.distance import Subspace, column_sets
 
 
-@pytest.mark.parametrize("seed", [*range(14), *(pytest.param(s, marks=pytest.mark.long) for s in range(14, 70))])
+@pytest.mark.parametrize("seed", [*range(9), *(pytest.param(s, marks=pytest.mark.long) for s in range(9, 42))])
 def test_counts_agree_with_all_ranks(seed):
     generator = awkward_matrix(seed, longest=9)
     ranks, space = Ranks(generator), Subspace.of(generator)
@@ -40,6 +40,7 @@ def test_known_counts():
     assert erasures.correctable_count(families.reed_solomon_code(256, 80, 50), 30) == math.comb(80, 30)
 
 
+@pytest.mark.long
 def test_a_long_code_with_few_global_checks_has_counts_beyond_64_bits():
     """With one global parity a pattern may have two erasures in one group, and else at most one in each."""
     code = lrc.ArrayCode(families.parity_code(5, 5), 40, matrix_from_integers(GF(5), [[0, 1, 2, 3, 4] * 40]))

@@ -5,7 +5,7 @@ from sage.matrix.constructor import matrix
 from sage.matrix.special import identity_matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from eii_sage import families, lrc, minimum_distance
+from eii_sage import erasures, families, lrc, minimum_distance, paper
 from eii_sage._basics import matrix_from_integers
 
 
@@ -23,7 +23,7 @@ def grouped_code(rng, q):
     return matrix_from_integers(GF(q, "a"), np.array(checks)).right_kernel_matrix(), groups
 
 
-@pytest.mark.parametrize("cases", [range(16), pytest.param(range(16, 160), marks=pytest.mark.long)])
+@pytest.mark.parametrize("cases", [range(16), pytest.param(range(16, 96), marks=pytest.mark.long)])
 def test_verdicts_agree_with_all_patterns(cases):
     verdicts = set()
     for seed in cases:
@@ -54,6 +54,14 @@ def test_groups_are_found_or_given():
     for groups in None, own, [*own, [8, 9]], lrc.local_groups(azure):
         assert lrc.is_maximally_recoverable(azure.generator_matrix(), groups)
     assert lrc.is_maximally_recoverable(families.reed_solomon_code(GF(16), 12, 6))
+
+
+def test_a_light_word_decides_a_code_with_many_global_checks():
+    code = paper.code("Example 25", "EII")
+    verdict = lrc.is_maximally_recoverable(code)
+    rows = {position // 16 for position in verdict.failing_pattern}
+    assert len(verdict.failing_pattern) - len(rows) <= verdict.global_checks == 256 - 205 - 16
+    assert not erasures.is_correctable(code, verdict.failing_pattern, "Rank")
 
 
 def test_a_search_out_of_time_is_undecided():

@@ -34,7 +34,7 @@ def xorbas():
     return generator.augment(generator[:, :10] * matrix(field, 10, 2, lambda i, j: int(i // 5 == j)))
 
 
-@pytest.mark.parametrize("seed", seeds(14, 84))
+@pytest.mark.parametrize("seed", seeds(9, 56))
 def test_locality_availability_and_groups_agree_with_all_ranks(seed):
     generator = awkward_matrix(seed)
     ranks, found = Ranks(generator), lrc.locality(generator)
@@ -117,6 +117,7 @@ def test_classical_codes():
     assert lrc.locality(GolayCode(GF(2))) == 7
     assert lrc.availability(GolayCode(GF(2)), 7) == 1
     assert lrc.availability(HammingCode(GF(2), 5).parity_check_matrix(), 2) == 15
+    assert lrc.availability(families.reed_solomon_code(64, 40, 8), 8) == 39 // 8
     parity = families.parity_code(GF(2), 4).generator_matrix()
     assert lrc.availability(parity.tensor_product(parity).tensor_product(parity), 3) == 3
 

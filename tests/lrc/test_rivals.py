@@ -100,6 +100,7 @@ def test_tamo_barg_codes_meet_the_singleton_bound_with_locality(q, n, k, r, loca
     assert lrc.locality(code).by_position == lrc.locality(code.generator_matrix()).lower_by_position == (r,) * n
 
 
+@pytest.mark.long
 def test_long_codes_are_settled_by_their_construction():
     code = lrc.tamo_barg_code(256, n=120, k=84, r=14)
     assert (code.minimum_distance(), lrc.locality(code)) == (32, 14)
@@ -150,8 +151,8 @@ def test_hints_never_exceed_the_truth(seed):
         (lambda: lrc.tamo_barg_code(16, n=12, k=6, r=5), "must divide q - 1 = 15 or q"),
         (lambda: lrc.TamoBargCode(13, [[1, 3, 9], [2, 6, 7]], 3, 2), "not constant"),
         (lambda: lrc.TamoBargCode(13, [[1, 3, 9], [1, 3, 9]], 3, 2), "must be distinct"),
-        (lambda: lrc.pyramid_code(4, k=6, groups=2, global_parities=2), "at least 8 elements"),
-        (lambda: lrc.pyramid_code(8, 6, 2, 3, maximally_recoverable=True), "take a larger field"),
+        (lambda: lrc.pyramid_code(4, 6, 2, 2, maximally_recoverable=False), "at least 8 elements"),
+        (lambda: lrc.pyramid_code(2, 6, 2, 1, maximally_recoverable=True), "take a larger field"),
         (lambda: lrc.pyramid_code(16, k=6, groups=7, global_parities=2), "at most k = 6"),
         (lambda: lrc.pyramid_code(16, k=6, groups=[3, 2], global_parities=2), "add up to 5"),
         (lambda: lrc.ArrayCode(families.parity_code(2, 3), 4, matrix(GF(2), 1, 11)), "has 11 columns"),

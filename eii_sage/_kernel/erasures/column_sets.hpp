@@ -1,8 +1,9 @@
-// The walks over columns, for whichever arithmetic suits the field. Each returns false if it was abandoned.
+// The walks over columns, with whichever arithmetic suits the field. Each returns false if it was abandoned.
 #pragma once
 
 #include <memory>
 
+#include "binary_count.hpp"
 #include "pattern_trellis.hpp"
 #include "recoverability.hpp"
 
@@ -18,12 +19,16 @@ public:
 
     bool count_by_walk(Columns columns, int least, int most, Pulse pulse, std::vector<Word>& counts) const {
         counts.assign(most + 1, 0);
+        if (plain_.order() == 2 && columns.height <= BinaryCount::MOST_ROWS)
+            return run([&](const auto&) { BinaryCount(columns, counts, least, pulse); });
         return run([&](const auto& field) { ColumnWalk(field, columns, pulse).count(counts, least); });
     }
 
     bool count_by_trellis(Columns columns, int most, int limbs, std::size_t bytes, Pulse pulse,
                           std::vector<Word>& counts) const {
-        return run([&](const auto& field) { counts = PatternTrellis(field, most, limbs, bytes, pulse).count(columns); });
+        return run([&](const auto& field) {
+            counts = PatternTrellis(field, most, limbs, bytes, pulse).count(columns);
+        });
     }
 
     // With `covers`, a circuit is kept only for a leading column that has none, and the walk ends when all have one.

@@ -30,6 +30,13 @@ struct Columns {
     int height, length;
 };
 
+// A walk keeps a matrix for each depth, and is abandoned rather than let them pass 512 MiB.
+template <class Element>
+void open_level(std::vector<std::vector<Element>>& levels, int depth) {
+    if ((depth + 1) * levels[0].size() * sizeof(Element) > std::size_t(1) << 29) throw Abandoned{};
+    levels[depth].resize(levels[0].size());
+}
+
 template <class Element>
 int last_non_zero(const Element* column, int height) {
     while (height && !column[height - 1]) --height;
@@ -120,7 +127,7 @@ private:
     bool eliminate(int depth, int c, int from, int width) {
         const int last = height_ - depth - 1, row = last_non_zero(column(depth, c), last + 1);
         if (row < 0) return false;
-        levels_[depth + 1].resize(scaled_.size());
+        open_level(levels_, depth + 1);
         const Element* pivot = column(depth, c);
         const Element inverse = field_.inverse(pivot[row]);
         for (int j = from; j < length_; ++j) {
@@ -134,7 +141,7 @@ private:
         return true;
     }
 
-    // Links each non-zero column to the one before it that is parallel to it, and gives it the size of its class so far.
+    // Links each non-zero column to the last parallel one before it, and gives it the size of its class so far.
     // A zero column gets size 0. Returns the number of non-zero columns.
     int sort_into_classes(int depth, int from, int width) {
         const int active = height_ - depth;

@@ -17,7 +17,7 @@ public:
     // `ends[j]` is the column after the group of column j.
     RecoverabilityWalk(const Field& field, Columns columns, int local, const std::vector<int>& ends, Pulse& pulse)
         : field_(field), height_(columns.height), length_(columns.length), local_(local), ends_(ends), pulse_(pulse),
-          levels_(length_ + 1) {
+          levels_(length_ + 2) {
         levels_[0].assign(columns.entries, columns.entries + std::size_t(height_) * length_);
     }
 
@@ -35,7 +35,7 @@ private:
     // A local step changes its own group alone, so the later groups are read from the level `whole`.
     bool visit(int whole, int from, int end, int spare) {
         const int depth = int(pattern.size());
-        levels_[depth + 1].resize(levels_[0].size());
+        open_level(levels_, depth + 1);
         for (int c = from; c < end; ++c) {
             const Element* pivot = column(depth, c);
             int row = last_non_zero(pivot, local_);

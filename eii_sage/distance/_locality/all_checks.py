@@ -16,7 +16,7 @@ from .walks import Watch, column_sets, entry_seconds
 Taker = Callable[[np.ndarray], object]
 
 _LARGEST_FIELD_TO_LIST = 256
-_ENTRIES_AT_ONCE = 1 << 24
+_ENTRIES_AT_ONCE, _MOST_CIRCUITS = 1 << 24, 1 << 17
 _SLICE_SECONDS = 0.05
 
 
@@ -29,10 +29,10 @@ class CheckSearches:
         self._capacity = max(1, _ENTRIES_AT_ONCE // space.length)
         self._planner: Planner | None = None
         # Over a large field, one support carries too many words to list.
-        self._can_list = space.q <= _LARGEST_FIELD_TO_LIST
+        self.can_list = space.q <= _LARGEST_FIELD_TO_LIST
 
     def listing_cost(self, weight: int) -> float:
-        if not self._can_list:
+        if not self.can_list:
             return math.inf
         try:
             self._planner = self._planner or Planner(self._space.dual, LISTING_METHODS, 0, self._watch.stop)
@@ -45,7 +45,7 @@ class CheckSearches:
         assert self._planner is not None
         stop, round_ = self._watch.stop, self._planner.cheapest(weight)
         goes_on = self._watch.over(f"listing the checks of weight up to {weight}", round_.seconds, most)
-        self._can_list, done = False, 0.0
+        self.can_list, done = False, 0.0
         try:
             for stage in round_.stages():
                 job, first, seconds = stage.open(stop), 0, _SLICE_SECONDS
@@ -61,7 +61,7 @@ class CheckSearches:
                     first, seconds = (last, seconds) if is_finished else (first, seconds / 4)
         except TimeoutError:
             return False
-        self._can_list = True
+        self.can_list = True
         return True
 
     def circuits_cost(self, weight: int, positions: int) -> float:
@@ -74,8 +74,9 @@ class CheckSearches:
         order = np.concatenate([positions, np.setdiff1d(np.arange(self._space.length), positions)])
         cost = self.circuits_cost(weight, len(positions))
         goes_on = self._watch.over(f"looking for repair sets of {weight - 1} symbols", cost)
+        capacity = min(self._capacity, _MOST_CIRCUITS)
         is_finished, found = column_sets(self._space.field, self._space.rows[:, order]).circuits(
-            weight, len(positions), goes_on, covers=one_each, capacity=max(self._capacity, self._space.length)
+            weight, len(positions), goes_on, covers=one_each, capacity=max(capacity, self._space.length)
         )
         self._take(as_supports([order[circuit] for circuit in found], self._space.length))
         return is_finished

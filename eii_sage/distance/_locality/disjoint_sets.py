@@ -6,19 +6,21 @@ import functools
 import math
 import operator
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..._basics import Stop
+from ..._basics import Stop, complement
 from .._core.subspace import Subspace
+from .._result import DistanceResult
 from .all_checks import CheckSearches
 from .light_checks import LightChecks, Positions
 from .walks import Watch
 
-_MOST_CHECKS = 1 << 19
-_OUT_OF_REACH = 86400.0
+# Over all checks together.
+_MOST_POSITIONS = 1 << 20
+_DUAL_SECONDS, _OUT_OF_REACH = 0.1, 86400.0
 
 
 @dataclass
@@ -32,21 +34,36 @@ class Packing:
         return tuple(sorted(tuple(_members(mask)) for mask in self.chosen))
 
 
-def disjoint_repair_sets(space: Subspace, size: int, watch: Watch) -> dict[int, Packing]:
-    """Return a packing with sets of at most ``size`` symbols for each position that is not always zero."""
-    checks, is_complete = _checks_up_to(space, min(size, space.dimension) + 1, watch)
-    candidates: dict[int, list[int]] = {int(position): [] for position in np.flatnonzero(space.rows.any(axis=0))}
+def disjoint_repair_sets(
+    space: Subspace, size: int, watch: Watch, search: Callable[..., DistanceResult]
+) -> dict[int, Packing]:
+    """Return a packing with sets of at most ``size`` symbols for each position that is not always zero.
+
+    ``search`` is the distance engine, for a matrix and an ``effort``.
+    """
+    # No repair set is smaller than this.
+    least = max(1, int(search(space.dual.generator, effort=_DUAL_SECONDS).lower) - 1) if space.redundancy else 1
+    weights, packings = np.count_nonzero(space.rows, axis=1), {}
+    for position in np.flatnonzero(space.rows.any(axis=0)).tolist():
+        # A word that is not zero here is not zero on any repair set either.
+        lightest = int(weights[space.rows[:, position] != 0].min())
+        packings[position] = Packing([], min(lightest - 1, (space.length - 1) // least))
+    if all(_extend(packing, space, position, size, watch.stop) for position, packing in packings.items()):
+        return packings
+    checks, is_complete = _checks_of_weights(space, range(least + 1, min(size, space.dimension) + 2), watch)
+    candidates: dict[int, list[int]] = {position: [] for position in range(space.length)}
     for check in sorted(checks, key=lambda mask: (mask.bit_count(), mask)):
         for position in _members(check):
-            if position in candidates:
-                candidates[position].append(check ^ (1 << position))
-    weights, packings = np.count_nonzero(space.rows, axis=1), {}
-    for position, sets in candidates.items():
-        # A word that is not zero here is not zero on any repair set either.
-        most = int(weights[space.rows[:, position] != 0].min()) - 1
-        if is_complete:
-            most = min(most, _room(sets), _hitting_set_size(sets) if watch.stop.seconds_left() else most)
-        packings[position] = Packing(_greedy(sets), most)
+            candidates[position].append(check ^ (1 << position))
+    for position, packing in packings.items():
+        sets = candidates[position]
+        packing.chosen = max(packing.chosen, _greedy(sets), key=len)
+        if not is_complete:
+            _extend(packing, space, position, size, watch.stop)
+            continue
+        packing.most = min(packing.most, _room(sets))
+        if len(packing.chosen) < packing.most and watch.stop.seconds_left():
+            packing.most = min(packing.most, _hitting_set_size(sets))
     nodes, waiting = 1 << 10, [position for position, packing in packings.items() if len(packing.chosen) < packing.most]
     while waiting and watch.stop.seconds_left():
         watch.bar.restart(len(waiting), "packing repair sets")
@@ -60,31 +77,45 @@ def disjoint_repair_sets(space: Subspace, size: int, watch: Watch) -> dict[int, 
     return packings
 
 
-def _checks_up_to(space: Subspace, weight: int, watch: Watch) -> tuple[set[int], bool]:
-    """Return supports of checks of at most this weight, and whether all minimal ones are among them."""
+def _extend(packing: Packing, space: Subspace, position: int, size: int, stop: Stop) -> bool:
+    """Add repair sets while an echelon form of the unused positions shows a small one. Say if the bound is reached."""
+    while len(packing.chosen) < packing.most and stop.seconds_left():
+        order = [*complement([position, *_members(sum(packing.chosen))], space.length), position]
+        rest = Subspace(space.field, space.rows[:, order])
+        read = [order[pivot] for pivot, entry in zip(rest.pivots, rest.rows[:, -1], strict=True) if entry]
+        if position in read or len(read) > size:
+            break
+        packing.chosen.append(sum(1 << other for other in read))
+    return len(packing.chosen) == packing.most
+
+
+def _checks_of_weights(space: Subspace, sizes: range, watch: Watch) -> tuple[set[int], bool]:
+    """Return supports of checks up to the last of these weights, and whether all minimal ones are among them."""
     found: set[int] = set()
     is_complete = True
 
     def take(supports: np.ndarray) -> None:
         nonlocal is_complete
-        is_complete &= len(found) < _MOST_CHECKS
-        for row in np.packbits(supports, axis=1, bitorder="little") if is_complete else ():
+        for row in np.packbits(supports, axis=1, bitorder="little"):
+            if len(found) * weight > _MOST_POSITIONS:
+                is_complete = False
+                return
             found.add(int.from_bytes(row.tobytes(), "little"))
 
-    if not space.redundancy or not space.dimension:
+    if not space.redundancy or not sizes:
         return found, True
-    light = LightChecks(space)
+    weight, light = sizes[-1], LightChecks(space)
     light.sample(0.1, watch.stop, patience=20)
     found.update(sum(1 << position for position in check) for check in light.supports() if len(check) <= weight)
     searches, everywhere = CheckSearches(space, watch, take), range(space.length)
-    allowed = min(_OUT_OF_REACH, watch.stop.seconds_left())
-    by_circuits = sum(searches.circuits_cost(size, space.length) for size in range(2, weight + 1))
+    allowed = min(_OUT_OF_REACH, watch.stop.seconds_left() / 2)
+    by_circuits = sum(searches.circuits_cost(size, space.length) for size in sizes)
     by_listing = searches.listing_cost(weight) if by_circuits > 0.01 else math.inf
     if by_listing < min(by_circuits, allowed) and searches.list_words(weight, min(by_circuits, allowed / 2)):
         return found, is_complete
-    for size in range(2, weight + 1):
+    for size in sizes:
         is_in_reach = searches.circuits_cost(size, space.length) <= min(allowed, watch.stop.seconds_left())
-        if not is_in_reach or not searches.find_circuits(size, everywhere, one_each=False):
+        if not is_complete or not is_in_reach or not searches.find_circuits(size, everywhere, one_each=False):
             return found, False
     return found, is_complete
 

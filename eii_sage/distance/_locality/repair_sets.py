@@ -43,6 +43,7 @@ class RepairSearch:
         """Go on until every position is settled, time is up, or the rest is out of reach."""
         if self._space.redundancy == 1:
             self.raise_floor(self._heaviest(), "The code has only one check.")
+        self._look_inside(self._groups)
         if self._open():
             self.checks.sample(_BRIEF, self._watch.stop, patience=10)
         has_looked_further = False
@@ -59,7 +60,10 @@ class RepairSearch:
                     continue
             if cost > self._allowance() or cost == math.inf:
                 return
+            state = self.floor, self._searches.can_list
             step()
+            if state == (self.floor, self._searches.can_list):
+                return
 
     def _open(self) -> list[int]:
         weights = self.checks.weights
@@ -103,15 +107,20 @@ class RepairSearch:
         all_weights = min((by_hyperplanes, hyperplanes), (searches.listing_cost(top), listing(top)), key=_cost)
         return all_weights if all_weights[0] <= 3 * one_weight[0] + self._watch.spent else one_weight
 
+    def _look_inside(self, groups: Sequence[Positions]) -> None:
+        n = self._space.length
+        for group in groups:
+            inside = LightChecks(punctured(self._space, group))
+            if inside.space.redundancy > 1:
+                inside.sample(0.3 * len(group) / n, self._watch.stop, patience=5)
+            self.checks.offer(as_supports([[group[i] for i in check] for check in inside.supports()], n))
+
     def _look_further(self) -> None:
         """Before any long search: look for light checks inside the groups, and ask the engine for the dual distance."""
         space, stop, n = self._space, self._watch.stop, self._space.length
         self.checks.sample(0.3, stop)
-        for group in self._groups or [each.positions for each in find_local_groups(space, stop, checks=self.checks)]:
-            inside = LightChecks(punctured(space, group))
-            if inside.space.redundancy > 1:
-                inside.sample(0.3 * len(group) / n, stop, patience=20)
-            self.checks.offer(as_supports([[group[i] for i in check] for check in inside.supports()], n))
+        if not self._groups:
+            self._look_inside([group.positions for group in find_local_groups(space, stop, checks=self.checks)])
         if not self._open() or not stop.seconds_left():
             return
         lightest = int(self.checks.weights.min())
@@ -120,9 +129,14 @@ class RepairSearch:
             dual = self._search(space.dual.generator, effort=effort)
             self.raise_floor(int(dual.lower), f"The dual code has distance at least {dual.lower}. {dual.proof[0]}")
             self.checks.offer(as_supports([dual.witness.nonzero_positions()], n))
-        if Subspace(space.field, np.vstack([space.rows, np.roll(space.rows, 1, axis=1)])).dimension == space.dimension:
+        smaller = min(space, space.dual, key=lambda each: each.dimension)
+        if stop.seconds_left() and _is_cyclic(smaller):
             check = np.array(self.checks.supports()[0])
             self.checks.offer(as_supports([(check + shift) % n for shift in range(n)], n))
+
+
+def _is_cyclic(space: Subspace) -> bool:
+    return Subspace(space.field, np.vstack([space.rows, np.roll(space.rows, 1, axis=1)])).dimension == space.dimension
 
 
 def _cost(step: tuple[float, Callable[[], None]]) -> float:
