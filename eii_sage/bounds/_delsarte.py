@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import functools
+import threading
 
 from ._budget import Budget
 from ._local_codes import single_symbols
@@ -15,11 +15,13 @@ _LONGEST = 1024
 
 def delsarte_dimension(n: int, d: int, q: int, known: int, budget: Budget) -> int:
     """Return a bound on the dimension at length n and distance d. It is ``known`` unless a smaller one is proved."""
-    found = find_certificate(single_symbols(q), n, d, known, budget) if n <= _LONGEST and known else None
+    # Sage's fields are not safe on other threads.
+    if n > _LONGEST or threading.current_thread() is not threading.main_thread():
+        return known
+    found = find_certificate(single_symbols(q), n, d, known, budget)
     return found.dimension if found else known
 
 
-@functools.lru_cache(maxsize=1024)
 def delsarte_distance(n: int, k: int, q: int, reached: int, known: int) -> int:
     """Return a bound on the distance of an [n, k] code, between one that is ``reached`` and a ``known`` bound."""
     budget, step = Budget(1), 1

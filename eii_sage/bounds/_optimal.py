@@ -23,7 +23,8 @@ def d_opt(*, n: int, k: int, q: FieldLike, tables: bool = True) -> Interval:
 
     - ``n``, ``k`` -- the length and the dimension
     - ``q`` -- the field, or its order
-    - ``tables`` -- whether to sharpen the answer with Brouwer's tables, where GUAVA is installed
+    - ``tables`` -- whether to sharpen the answer with Brouwer's tables, where GUAVA is installed. Where they
+      are not used, Delsarte's bound is.
 
     OUTPUT: an :class:`Interval`. Some code has distance ``lower``, and none has more than ``upper``.
 
@@ -50,7 +51,8 @@ def k_opt(*, n: int, d: int, q: FieldLike, tables: bool = True) -> Interval:
 
     - ``n``, ``d`` -- the length and the distance; for d > n only the zero code is left, and the answer is 0
     - ``q`` -- the field, or its order
-    - ``tables`` -- whether to sharpen the answer with Brouwer's tables, where GUAVA is installed
+    - ``tables`` -- whether to sharpen the answer with Brouwer's tables, where GUAVA is installed. Where they
+      are not used, Delsarte's bound is.
 
     EXAMPLES::
 

@@ -27,7 +27,7 @@ from .._basics import (
 from ..bounds import Interval, Shape, as_distance, as_linear_code, shape_of
 from ..distance import distance_search
 
-_SECONDS_FOR_A_PROGRAMME = 1.5
+_SECONDS_FOR_A_PROGRAMME = 0.75
 _RANDOM_CODES, _LONGEST_RANDOM_CODE = 12, 48
 
 

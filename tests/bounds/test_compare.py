@@ -1,6 +1,8 @@
 import json
 
+import numpy as np
 import pytest
+import scipy.sparse
 from sage.coding.golay_code import GolayCode
 from sage.coding.linear_code import LinearCode
 from sage.matrix.constructor import matrix
@@ -56,3 +58,18 @@ def test_bad_input():
         bounds.compare("Example 23")
     with pytest.raises(KeyError, match="only 'Singleton'"):
         bounds.compare(paper.code("Example 23"))["Elias"]
+
+
+def test_a_sharper_bound_settles_what_the_table_leaves():
+    comparison = bounds.compare(paper.code("Table I row 13"))
+    assert (comparison.meets_bound_2, comparison.is_optimal) == (False, True)
+    assert [row.name for row in comparison][-3:] == ["Bound (1)", "Bound (2)", "Bound (2), real dimension"]
+    assert "Optimal in distance among 21 x 3 arrays" in repr(comparison)
+
+
+def test_arrays_and_lists_need_a_field():
+    rows = [[1, 0, 1, 1], [0, 1, 1, 2], [1, 1, 2, 0]]
+    for given in rows, np.array(rows), scipy.sparse.csr_matrix(rows):
+        assert (bounds.compare(given, field=3).distance, bounds.compare(given, field=3).is_optimal) == (3, True)
+    with pytest.raises(TypeError, match="names no field"):
+        bounds.compare(rows)

@@ -11,13 +11,14 @@ from eii_sage.cli import main
 from eii_sage.cli._names import join_words
 from eii_sage.paper import _codes, _on_definitions
 from eii_sage.paper._claim import Correction, Outcome
+from eii_sage.paper._errata import ERRATA
 from eii_sage.paper._statements import NUMBERED, STATEMENTS, TABLE_ROWS
 from eii_sage.paper._values import AtLeast, AtMost, Average, Parameters, Simulated, agrees
 from eii_sage.verify import _definitions
 
 
 def verdicts(*what):
-    return [finding.verdict for finding in paper.check(*what)]
+    return [finding.verdict for finding in paper.check(*what, optimality=False)]
 
 
 def parameters_claim(statement):
@@ -159,3 +160,31 @@ def test_text_stays_text_in_every_format():
     assert "<b>" not in report._repr_html_() + report[0]._repr_html_()
     assert r"\& \$x\_1\$" in report.latex()
     assert r"\\evil \<i\>" in report.markdown()
+
+
+def test_each_paragraph_of_the_errata_belongs_to_one_claim():
+    for erratum in ERRATA:
+        assert sum(claim.text.startswith(erratum.opening) for claim in paper.claims(erratum.statement)) == 1, erratum
+
+
+def test_the_errata_take_their_numbers_from_the_findings():
+    claim = next(claim for claim in paper.claims("Example 18") if claim.printed == 12)
+    assert "takes 11 as the largest" in paper.check(dataclasses.replace(claim, printed=11)).markdown()
+    assert "do not hold\n" not in paper.check(dataclasses.replace(claim, printed=AtLeast(14))).markdown()
+
+
+def test_the_open_problem_is_answered_and_no_erratum():
+    report = paper.check("Open problem")
+    assert (report[0].to_dict()["verdict"], report.summary()) == ("refuted", "The open problem is answered.")
+    assert "refuted" not in report.text() + report.latex() + repr(report[0])
+    assert "The answer is no. Take C(3, (0, 2, 2))" in report.markdown()
+    assert "## Statements" not in report.markdown()
+
+
+def test_the_report_gives_two_verdicts_on_a_code():
+    report = paper.check("Table I row 14")
+    assert report[0].to_dict()["optimality"]["Table I row 14"]["dimension"] is True
+    for shown in report.markdown(), report.latex():
+        assert "optimal in distance" in shown
+        assert "optimal in dimension" in shown
+    assert "optimality" not in paper.check("Table I row 14", optimality=False)[0].to_dict()

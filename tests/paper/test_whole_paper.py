@@ -137,10 +137,13 @@ def test_the_whole_paper():
     report = paper.check(progress=False)
     assert [finding.error for finding in report if finding.error] == []
     assert report.latex().isascii()
+    judged = [name for finding in report for name in finding.optimality]
+    assert judged == [name for name in paper.code_names() if paper.code(name).u_vector()[0] > 0]
     refuted = report.with_verdict("refuted")
     assert [finding.statement for finding in refuted] == [statement for statement, _ in REFUTATIONS]
     for finding, (_, confirm) in zip(refuted, REFUTATIONS, strict=True):
         confirm(finding)
+    assert "The paper has " not in report.markdown(), "a claim that fails needs its paragraph among the errata"
     assert report.markdown() + "\n" == PAGE.read_text(encoding="utf-8"), (
         "run: eii-sage paper --markdown > docs/paper.md"
     )
