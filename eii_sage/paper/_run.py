@@ -69,9 +69,14 @@ class Run:
 
     def optimality(self, statement: str) -> dict[str, verify.Optimality]:
         """Return the two verdicts on each code of a statement that has local parities."""
+
+        def known(code: Code) -> DistanceResult | None:
+            # No claim is at stake here, so a short code need not be searched without the theorems.
+            return self.distance(code) if self.uses_theorems(code) else None
+
         codes = {name: _codes.code(name) for name in _codes.code_names() if _codes.split_name(name)[0] == statement}
         return {
-            name: verify.optimality(code, distance=self.distance(code), effort=self.effort.search)
+            name: verify.optimality(code, distance=known(code), effort=self.effort.search)
             for name, code in codes.items()
             if code.u_vector()[0] > 0
         }
