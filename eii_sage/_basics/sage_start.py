@@ -14,7 +14,7 @@ from typing import Any
 _NO_SAGE = """eii_sage needs SageMath, and this Python has none. In the eii_sage source folder, run one of:
 
     pip install ".[passagemath]"    to get Sage as wheels, in this Python
-    sage -pip install .             to use a SageMath that you already have
+    sage -pip install .             to use a SageMath that you already have (for Debian's, see docs/install.md)
 """
 _NOT_COMPILED = f"""Python found eii_sage's source in {Path(__file__).parents[2]}, which is not compiled.
 If you have installed eii_sage, start Python in another folder. To work in this one, install with `pip install -e .`

@@ -6,7 +6,7 @@ import itertools
 import math
 import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -130,8 +130,14 @@ def add_legend(figure: Figure, styles: Sequence[Style]) -> None:
         for style in styles
     ]
     labels = [style.label for style in styles]
-    options = {"frameon": False, "fontsize": 8.5, "handleheight": 1.4, "handlelength": 1.6, "columnspacing": 1.2}
-    figure.legend(handles, labels, loc="lower center", ncol=len(styles), **options)
+    options: dict[str, Any] = {
+        "frameon": False,
+        "fontsize": 8.5,
+        "handleheight": 1.4,
+        "handlelength": 1.6,
+        "columnspacing": 1.2,
+    }
+    figure.legend(handles, labels, loc="lower center", ncol=len(styles), **options)  # type: ignore[arg-type, unused-ignore]
     # The layout makes no room for a figure's legend, so an empty label holds it.
     figure.supxlabel(" ", fontsize=24)
 
@@ -147,9 +153,9 @@ def _stride(cell: float) -> int:
     return 1 << max(0, math.ceil(math.log2(_TICK_SPACING / cell)))
 
 
-def _patch_options(style: Style) -> dict[str, object]:
+def _patch_options(style: Style) -> dict[str, Any]:
     return {"facecolor": style.colour, "edgecolor": "#555555", "hatch": style.hatch, "linewidth": 0}
 
 
-def _mark_options(style: Style) -> dict[str, object]:
+def _mark_options(style: Style) -> dict[str, Any]:
     return {"marker": style.mark or "none", "color": style.mark_colour, "linestyle": "none", "markeredgewidth": 1.3}
