@@ -179,7 +179,7 @@ def chinen_polynomial(code):
             raise
         assert is_trivial(code) or 1 in weights(code) or 1 in map(weight, dual_words(code))
     else:
-        assert float(polynomial(1) if hasattr(polynomial, "list") else polynomial.subs(t=1)) == pytest.approx(1)
+        assert float(polynomial.subs(t=1)) == pytest.approx(1)
 
 
 @checks("assmus_mattson_designs", by_coordinates=True)
@@ -315,7 +315,9 @@ def canonical_forms(code):
         with pytest.raises(ValueError, match="both words and checks"):
             code.canonical_representative()
         return
-    assert code.automorphism_group_gens("permutational")[1] == automorphisms(code)
+    generators, order = code.automorphism_group_gens("permutational")
+    assert order == automorphisms(code) and all(set(each.get_v()) == {1} for each in generators)
+    assert all(each * row in code for each in generators for row in code.gens())
     form, transporter = code.canonical_representative()
     assert_is(form, {tuple(transporter * vector(word)) for word in words_of(code)}, 1)
     assert code.permuted_code(rotation(code, 1)).canonical_representative()[0] == form

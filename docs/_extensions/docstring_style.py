@@ -4,10 +4,11 @@ import re
 
 _LETTER = r"[A-Za-zαβδμŝ]"
 _SCRIPT = r"[_^](?:\((?:[^()]|\([^()]*\))*\)|-?\d+|opt|-?" + _LETTER + r"|offset)"
-_FORMULA = re.compile(
-    rf"(``.*?``|`.*?`|\S*://\S*)|(?<![\w.])(GF\([^()]*\)(?:{_SCRIPT})?|{_LETTER}(?:{_SCRIPT})+)(?!\w)"
-)
+_TERM = rf"(?:GF\([^()]*\)(?:{_SCRIPT})?|{_LETTER}(?:{_SCRIPT})+|[dhijkmnqrstuwy](?!\.\w))"
+_VERBATIM = r"``.*?``|`.*?`|\S*://\S*"
+_FORMULA = re.compile(rf"({_VERBATIM})|(?<![\w.'’*-])({_TERM}(?: [-+=<>≤≥x] (?:{_TERM}|\d+))*)(?![\w*])")
 _LATEX = {"α": r"\alpha ", "β": r"\beta ", "δ": r"\delta ", "μ": r"\mu ", "ŝ": r"\hat{s}", "GF": r"\mathrm{GF}"}
+_LATEX |= {" x ": r" \times ", "≤": r"\le", "≥": r"\ge"}
 _HEADING = re.compile(r"(INPUT|OUTPUT|EXAMPLES):(:?)")
 
 

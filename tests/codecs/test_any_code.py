@@ -75,7 +75,7 @@ def test_sages_own_punctured_code_gets_a_decoder_that_keeps_its_promise():
         (lambda: families.reed_solomon_code(27, 26, 20), 3),
         (lambda: families.reed_solomon_code(16, 17, 9).shortened([2]), 4),
         (lambda: families.bch_code(2, 16, 7, extended=True), 2),
-        (lambda: families.bch_code(2, 127, 64), 10),
+        pytest.param(lambda: families.bch_code(2, 127, 64), 10, marks=pytest.mark.long),
         pytest.param(lambda: families.reed_solomon_code(256, 255, 223), 16, marks=pytest.mark.long),
         pytest.param(lambda: families.bch_code(2, 255, 131), 18, marks=pytest.mark.long),
         pytest.param(lambda: families.bch_code(3, 80, 56), 4, marks=pytest.mark.long),
@@ -93,6 +93,7 @@ def test_a_small_code_without_algebra_still_decodes_every_word():
     assert (code.decode_to_code(word) - word).hamming_weight() == min((c - word).hamming_weight() for c in code)
 
 
+@pytest.mark.long
 def test_few_errors_need_no_minimum_distance():
     rng = random.Random(0)
     code = families.SpannedCode(full_rank_matrix(rng, GF(2), 150, 300))

@@ -8,6 +8,7 @@ from sage.coding.linear_code import AbstractLinearCode
 from sage.features import FeatureNotPresentError
 from sage.matrix.constructor import matrix
 from sage.misc.cachefunc import cached_method
+from sage.rings.integer import Integer
 
 from ..._basics import Code, Element, require_gap
 from .base import CodeOfSymbols, needing_wheel
@@ -43,6 +44,16 @@ class Symmetries(CodeOfSymbols):
             raise ValueError("Sage's canonical forms and automorphisms need a code with both words and checks")
         with needing_wheel("passagemath-groups", what):
             return plain._canonize(equivalence)
+
+    def automorphism_group_gens(self, equivalence: str = "semilinear") -> tuple[list[Element], Integer]:
+        """Return generators and the order of the "permutational", "linear" or "semilinear" automorphism group."""
+        generators, order = AbstractLinearCode.automorphism_group_gens(self, equivalence)
+        if equivalence != "permutational":
+            return generators, order
+        # Sage lets the zero columns be scaled even here.
+        scalings = (self.base_ring().order() - 1) ** sum(not column for column in self.generator_matrix().columns())
+        permutations = (each.parent()(perm=each.get_perm()) for each in generators)
+        return [each for each in permutations if each != each.parent().one()], order // scalings
 
     def canonical_representative(self, equivalence: str = "semilinear") -> tuple[Code, Element]:
         """Return the code that stands for all equivalent ones, and the transformation that takes this code there."""
