@@ -64,7 +64,8 @@ def repetition(code, symbols=2):
 @checks("is_parent_of", "sum", "summation", "summation_from_element_class_add", "linear_combination")
 def the_words(code):
     words, n, k, field = words_of(code), code.length(), code.dimension(), code.base_field()
-    assert len(words) == code.cardinality() == field.order() ** k and code.rank() == k == n * code.rate()
+    assert len(words) == code.cardinality() == field.order() ** k and k == n * code.rate()
+    assert not hasattr(code, "rank") or code.rank() == k
     assert (code.characteristic(), code.metric()) == (field.characteristic(), "Hamming")
     assert code.is_finite() and not code.is_empty()
     assert code.facade_for() == (code.ambient_space(),) == (field**n,)

@@ -1,29 +1,26 @@
-"""Find a generalized Reed-Solomon code that contains a row code, so that Sage's algebraic decoder serves it."""
+"""Find a generalized Reed-Solomon code that contains a row code, and locate errors in it."""
 
 from __future__ import annotations
 
 import functools
+import itertools
 import math
 import random
 from collections.abc import Iterator
 
-from sage.coding.decoder import DecodingError
-from sage.coding.encoder import EncodingError
 from sage.coding.grs_code import GeneralizedReedSolomonCode
 from sage.matrix.constructor import matrix
-from sage.modules.free_module_element import vector
-from sage.rings.finite_rings.finite_field_constructor import GF
 
 from .._basics import (
-    Code,
     Element,
     Matrix,
-    Vector,
     complement,
     cyclic_shapes,
+    echelon,
     element_from_integer,
     splitting_degree,
     vector_from_integers,
+    vector_of,
 )
 from ..families import ComponentCode, ExtensionBasis, extension_basis, extension_field, primitive_element
 
@@ -43,21 +40,28 @@ class ReedSolomonCover:
         self.distance, self.redundancy = distance, (distance - 1) * basis.degree
 
     @functools.cached_property
-    def code(self) -> Code:
-        return GeneralizedReedSolomonCode(self._points, self.distance - 1, self._scales).dual_code()
+    def _checks(self) -> Matrix:
+        return _power_rows(self._points, self._scales, self.distance - 1)
 
-    def candidates(self, word: list[Element], erased: list[int]) -> Iterator[list[Element]]:
-        """Yield what Sage's decoder makes of the word, if anything. The caller checks it."""
-        flags = vector(GF(2), [position in erased for position in range(len(word))])
-        try:
-            decoded = self.code.decode_to_code((self.lift(word), flags), "ErrorErasure")
-        except (DecodingError, EncodingError, ValueError):  # Sage reports a word beyond the radius in all three ways
-            return
-        yield [self._basis.coordinates(entry)[0] for entry in decoded]
+    def locate_errors(self, word: list[Element], erased: list[int]) -> list[int]:
+        """Return the positions of the errors, if they are within the radius. The caller checks that.
 
-    def lift(self, word: Vector) -> Vector:
-        """Return a word of the row code's field over the field of the cover."""
-        return vector(self._basis.extension, [self._basis.embed(entry) for entry in word])
+        This is Peterson's method. Sage's decoder interpolates the whole word, and takes seconds at length 255.
+        """
+        field = self._basis.extension
+        syndromes = (self._checks * vector_of(field, [self._basis.embed(entry) for entry in word])).list()
+        for position in erased:
+            syndromes = [later - self._points[position] * earlier for earlier, later in itertools.pairwise(syndromes)]
+        radius = len(syndromes) // 2
+        # The errors' points are the roots of the shortest recurrence of what is left.
+        reduced, pivots = echelon(matrix(field, [syndromes[i : i + radius + 1] for i in range(radius)]))
+        degree = complement(pivots, radius + 1)[0]
+        locator = field["x"]([*(-reduced[i, degree] for i in range(degree)), 1])
+        return [j for j in complement(erased, len(word)) if not locator(self._points[j])]
+
+
+def _power_rows(points: list[Element], scales: list[Element], count: int) -> Matrix:
+    return matrix([[scale * point**i for scale, point in zip(scales, points, strict=True)] for i in range(count)])
 
 
 def find_cover(code: ComponentCode) -> ReedSolomonCover | None:
@@ -97,8 +101,7 @@ def _as_reed_solomon(code: ComponentCode) -> Iterator[ReedSolomonCover]:
     parity_scales = [rows[0][j] / vanishing(0, j) for j in range(k, n)]
     data_scales = [parity_scales[0] * vanishing(i, k) / rows[i][k] / vanishing(i, i) for i in range(k)]
     scales = GeneralizedReedSolomonCode(points, k, data_scales + parity_scales).parity_column_multipliers()
-    checks = matrix([[scale * point**i for scale, point in zip(scales, points, strict=True)] for i in range(n - k)])
-    if (checks * matrix(rows).transpose()).is_zero():
+    if (_power_rows(points, scales, n - k) * matrix(rows).transpose()).is_zero():
         yield ReedSolomonCover(points, list(scales), n - k + 1, basis)
 
 

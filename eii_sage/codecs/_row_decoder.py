@@ -14,7 +14,7 @@ from .._basics import Element, complement, echelon, fill_in, reduce_on
 from ..families import ComponentCode
 from ._reed_solomon_cover import ReedSolomonCover, find_cover
 
-# Costs are counted in linear systems solved. A search this short is over before Sage's algebraic decoder would be.
+# Costs are counted in linear systems solved. A search this short is over before the code would be recognised.
 _SHORT_SEARCH = 20
 _REENCODINGS_PER_SYSTEM = 10
 
@@ -63,7 +63,7 @@ class RowDecoder:
         guessing_cost = math.comb(len(groups), radius)
         if guessing_cost > _SHORT_SEARCH:
             if self.cover is not None and self.cover.distance > 2 * radius + len(erased):
-                return self.cover.candidates(word, erased)
+                return filter(None, [self._fill(word, [*erased, *self.cover.locate_errors(word, erased)])])
             sets = self._disjoint_information_sets(known)
             k, q, weight = len(sets[0]), int(self._field.order()), radius // len(sets)
             patterns = len(sets) * sum(math.comb(k, w) * (q - 1) ** w for w in range(weight + 1))

@@ -40,7 +40,7 @@ GENERAL = [
 @pytest.mark.parametrize("build", ALGEBRAIC)
 def test_reed_solomon_and_bch_codes_are_recognised(build):
     code = build()
-    assert find_cover(code).code.minimum_distance() == code.minimum_distance()
+    assert find_cover(code).distance == code.minimum_distance()
 
 
 @pytest.mark.parametrize("build", ALGEBRAIC + GENERAL)
