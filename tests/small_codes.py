@@ -7,6 +7,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from eii_sage import AdditiveCode, EIIProductCode, EIIReedSolomonCode, eii_code, families, lrc
+from eii_sage.search._constructed import ConstructedCode
 
 _ODD_MODULUS = GF(8, "b", modulus=[1, 0, 1, 1])
 
@@ -46,6 +47,7 @@ SMALL_CODES = {
     "Tamo-Barg": lambda: lrc.tamo_barg_code(5, n=4, k=2, r=1),
     "pyramid": lambda: lrc.pyramid_code(4, k=2, groups=2, global_parities=1),
     "array": lambda: lrc.ArrayCode(families.parity_code(2, 3), 2, [[1, 0, 0, 1, 0, 0]]),
+    "constructed": lambda: ConstructedCode(families.parity_code(2, 3), 2, [[1, 0, 0, 1, 0, 0]], {}),
 }
 
 

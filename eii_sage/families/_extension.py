@@ -62,6 +62,8 @@ class ExtensionBasis:
 
     def embed(self, element: Element) -> Element:
         """Return an element of the field as one of the extension."""
+        if self.is_trivial:
+            return element
         terms = (digit * power for digit, power in zip(_digits(element), self._powers, strict=True))
         return sum(terms, self.extension.zero())
 
