@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import sys
 import time
 from pathlib import Path
 
@@ -11,6 +12,9 @@ from sage.coding import codes_catalog as codes
 
 from eii_sage import distance_search
 from eii_sage._basics import as_field, matrix_from_integers
+
+sys.path.append(str(Path(__file__).parents[1] / "tests"))
+from symmetric_codes import extended, quadratic_residue, quasi_twisted
 
 SPARSE_CODES = "margulis_q2_2640_1320", "wimax_q2_1056_528", "wimax_q2_576_288", "tanner_q2_305_124"
 LONG_RUNS = {"ternary": (97, 3), "binary": (191, 2)}
@@ -27,24 +31,18 @@ def timed(generator, **options):
     return result, processor_seconds() - started
 
 
-def quadratic_residue(p, q, *, extended=False):
-    generator = codes.QuadraticResidueCode(p, as_field(q)).generator_matrix()
-    return generator.augment(-sum(generator.columns()).column()) if extended else generator
-
-
 def random_generator(q, n, k):
     return matrix_from_integers(as_field(q), np.random.default_rng(0).integers(0, q, (k, n)))
 
 
 def quasi_cyclic(q, period, blocks):
-    word = np.random.default_rng(0).integers(0, q, (blocks, period))
-    return matrix_from_integers(as_field(q), np.array([np.roll(word, i, axis=1).ravel() for i in range(period)]))
+    return quasi_twisted(as_field(q), np.random.default_rng(0).integers(0, q, (1, blocks * period)), period)
 
 
 def with_and_without_theorems():
     families = [
-        ("extended QR", quadratic_residue(137, 2, extended=True)),
-        ("extended QR", quadratic_residue(167, 2, extended=True)),
+        ("extended QR", extended(quadratic_residue(137, 2))),
+        ("extended QR", extended(quadratic_residue(167, 2))),
         ("quasi-cyclic", quasi_cyclic(2, 47, 3)),
         ("ternary double circulant", quasi_cyclic(3, 43, 2)),
         ("random", random_generator(2, 140, 70)),
@@ -72,9 +70,8 @@ def long_run(name, folder, threads):
     is_resumed, started, spent = checkpoint.exists(), time.monotonic(), processor_seconds()
     result = distance_search(generator, threads=threads, checkpoint=checkpoint)
     times = f"{time.monotonic() - started:.0f} s, {processor_seconds() - spent:.0f} CPU s"
-    print(
-        f"{name} QR [{generator.ncols()},{generator.nrows()}]: d = {result} in {times}{' after resuming' * is_resumed}"
-    )
+    shape, note = f"[{generator.ncols()},{generator.nrows()}]", " after resuming" * is_resumed
+    print(f"{name} QR {shape}: d = {result} in {times}{note}")
 
 
 def main():

@@ -56,7 +56,7 @@ def bch(q, length, designed):
 @pytest.mark.parametrize(("period", "blocks"), [(13, 2), (6, 5)])
 def test_quasi_twisted_codes_are_recognised_in_both_layouts(q, twist, period, blocks, found):
     rng = np.random.default_rng(q)
-    words = rng.integers(0, q, (blocks // 2, period * blocks))
+    words = rng.integers(0, q, (blocks // 2 + blocks % 2, period * blocks))
     generator = symmetric_codes.disguised(symmetric_codes.quasi_twisted(GF(q, "a"), words, period, twist), rng)
     for layout in (generator, symmetric_codes.interleaved(generator, period)):
         assert found(layout).rotation.shape == (blocks, period)

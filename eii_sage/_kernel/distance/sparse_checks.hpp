@@ -13,7 +13,7 @@ namespace eii {
 
 class CheckFinder {
 public:
-    // `code` has independent rows. A check is sparse if its weight is at most `heaviest`.
+    // `code` is reduced, without zero rows. A check is sparse if its weight is at most `heaviest`.
     CheckFinder(const Matrix& code, int heaviest, Stop& stop)
         : code_(code), field_(*code.field), length_(code.columns), heaviest_(heaviest), stop_(stop), word_(length_) {
         if (code.symbol_size != 1) throw std::invalid_argument("symbols must be single columns");
@@ -23,14 +23,14 @@ public:
     int find(Matrix& out) {
         std::size_t best_rank = 0, best_weight = 0, most = 0;
         for (int set = 0, idle = 0; set < MOST_SETS && idle < patience(int(best_rank)); ++set) {
-            reduce_dual_on(next_order(set % 2));
+            reduce_dual_on(next_order(set));
             add_light_rows();
             if (checks_.empty() || int(checks_[0].size()) > heaviest_) return 0;
             for (int sweep = 0; sweep < 2; ++sweep) peel_all();
             const std::vector<int> basis = keep_useful_weights();
             std::size_t weight = 0;
             for (int index : basis) weight += checks_[index].size();
-            const bool is_better = basis.size() > best_rank || weight < best_weight || checks_.size() > most;
+            const bool is_better = basis.size() > best_rank || (!is_crowded() && (weight < best_weight || checks_.size() > most));
             idle = is_better ? 0 : idle + 1;
             best_rank = basis.size(), best_weight = weight, most = checks_.size();
         }
@@ -58,28 +58,44 @@ private:
     std::vector<Byte> word_;
     std::vector<int> overlaps_;
 
+    // Algebraic codes have more light checks than are of any use.
+    bool is_crowded() const { return int(checks_.size()) >= 2 * length_; }
+
     // How many sets in a row may bring nothing new. The last few checks of a sparse code are worth waiting for.
     int patience(int rank) const {
-        if (rank == dual_.rows || 4 * rank < 3 * dual_.rows) return 2;
+        if (is_crowded() || rank == dual_.rows || 4 * rank < 3 * dual_.rows) return 2;
         return std::clamp(1000000 / dual_.rows / length_, 8, 30);
     }
 
-    // A check shows if it holds few pivots, and the positions of a missing one tend to lie in fewer known checks.
-    std::vector<int> next_order(bool is_guided) {
+    // A check shows if it holds few pivots, so the likely positions of a missing one come last in two orders of three:
+    // those that lie in few known checks, or in an unusual number of them.
+    std::vector<int> next_order(int set) {
         std::vector<int> order = first_integers(length_), known(length_);
         for (std::size_t i = order.size(); i > 1; --i) std::swap(order[i - 1], order[random_() % i]);
-        if (!is_guided) return order;
+        if (set % 3 == 0) return order;
         for (const Check& check : checks_)
             if (2 * check.size() <= 3 * checks_[checks_.size() / 4].size())
                 for (auto [position, value] : check) ++known[position];
+        if (set % 3 == 2) {
+            std::vector<int> frequencies(checks_.size() + 1);
+            for (int count : known) ++frequencies[count];
+            for (int& count : known) count = frequencies[count];
+        }
         std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return known[a] > known[b]; });
         return order;
     }
 
     void reduce_dual_on(std::vector<int> order) {
-        if (dual_.rows && dual_.rows <= code_.rows) return void(dual_pivots_ = eliminate(dual_, order, stop_));
-        // The pivots of the dual code are the columns that the code leaves, from the other end.
-        std::reverse(order.begin(), order.end());
+        if (2 * code_.rows < length_) {
+            // The pivots of the dual code are the columns that the code leaves, from the other end.
+            std::reverse(order.begin(), order.end());
+            return make_dual(order);
+        }
+        if (!dual_.rows) make_dual(first_integers(length_));
+        dual_pivots_ = eliminate(dual_, order, stop_);
+    }
+
+    void make_dual(const std::vector<int>& order) {
         Matrix reduced = code_;
         const std::vector<int> pivots = eliminate(reduced, order, stop_);
         std::vector<bool> is_pivot(length_);
@@ -146,7 +162,7 @@ private:
             if (peeled.empty() || int(peeled.size()) > heaviest_) continue;
             for (auto [position, value] : peeled) checks_at_[position].push_back(int(checks_.size()));
             checks_.push_back(std::move(peeled));
-            if (int(checks_.size()) == 2 * length_) break;
+            if (is_crowded()) break;
         }
         sort_by_weight();
     }

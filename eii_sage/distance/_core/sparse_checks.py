@@ -28,23 +28,26 @@ _found: weakref.WeakKeyDictionary[Subspace, Checks | None] = weakref.WeakKeyDict
 
 def sparse_checks(space: Subspace, clock: Stop) -> Checks | None:
     """Return the checks, or ``None`` if one random information set shows none lighter than a random code's."""
+    if space.compiled is None or not may_be_sparse(space):
+        return None
     if space not in _found:
-        found = (
-            tree.sparse_checks(space.compiled, _heaviest(space), clock)
-            if space.compiled and may_be_sparse(space)
-            else None
-        )
-        _found[space] = found and Checks(*found)
+        found = tree.sparse_checks(space.compiled, _heaviest(space), clock)
+        _found[space] = None if found is None else Checks(*found)
     return _found[space]
 
 
 def may_be_sparse(space: Subspace) -> bool:
+    """Whether sparse checks have been found, or are still to be sought."""
+    if space in _found:
+        return _found[space] is not None
     return space.compiled is not None and space.symbol_size == 1 and space.redundancy > 0 and _heaviest(space) > 2
 
 
-def seconds_to_look(space: Subspace) -> float:
-    """Estimate one information set. A code with sparse checks takes about ten times as long."""
-    return 0.0 if space in _found else elimination_seconds(space) + 2e-9 * space.redundancy * space.length
+def seconds_to_find(space: Subspace) -> float:
+    """Estimate :func:`sparse_checks` on a code that has some. On any other it takes a tenth of that at most."""
+    if space in _found:
+        return 0.0
+    return 0.04 + 12 * (elimination_seconds(space, or_dual=True) + 2e-9 * space.length**2)
 
 
 def _heaviest(space: Subspace) -> int:

@@ -96,12 +96,10 @@ def orbits_of(length: int, permutations: Sequence[np.ndarray]) -> list[list[int]
     return orbits
 
 
-def elimination_seconds(space: Subspace) -> float:
-    """Estimate reducing the generator matrix with its columns in another order."""
-    k, columns = space.rows.shape
+def elimination_seconds(space: Subspace, *, or_dual: bool = False) -> float:
+    """Estimate reducing the generator matrix on other columns, or with ``or_dual`` the checks if they are fewer."""
+    k, columns = min(space.dimension, space.redundancy) if or_dual else space.dimension, space.rows.shape[1]
     if space.q == 2:
         return 5e-5 + 1e-9 * k * (k * (1.5 + columns / 300) + 2 * columns)
-    if space.compiled is None:
-        return 1e-3 + 1e-9 * k * columns * (1000 + 5 * k)
     is_vectorised = space.degree == 1 or space.q % 2 == 0
     return 5e-5 + 1e-9 * k * (k * (6 + columns / (15 if is_vectorised else 1.5)) + columns * min(k, space.q))

@@ -9,13 +9,13 @@ import numpy as np
 from ..._kernel import tree
 from .._core.method import Method, Problem
 from .._core.rounds import HOPELESS_SECONDS, Round, hopeless_round, single_job_round
-from .._core.sparse_checks import Checks, seconds_to_look, sparse_checks
+from .._core.sparse_checks import Checks, seconds_to_find, sparse_checks
 from .._core.subspace import Subspace
 from .._core.symmetry import Symmetry
 
 # A tree is priced by random paths through it: first a few, and more if the round is long and may win.
 _GLANCE_SECONDS, _LONGEST_PRICING_SECONDS = 5e-4, 0.02
-_PLANNING_SHARE = 0.02
+_PLANNING_SHARE, _FINDING_SHARE = 0.02, 0.25
 
 
 class TreeSearch(Method):
@@ -33,9 +33,7 @@ class TreeSearch(Method):
         return None
 
     def round(self, max_weight: int, to_beat: float = math.inf) -> Round | None:
-        if 4 * seconds_to_look(self.space) + _GLANCE_SECONDS > _PLANNING_SHARE * to_beat:
-            return None
-        if to_beat < math.inf and sparse_checks(self.space, self.clock) is None:
+        if to_beat < math.inf and not self._has_sparse_checks(to_beat):
             return None
         forest, trees = self._forest()
         costs = forest.estimate(max_weight, self.seed % 2**64, _GLANCE_SECONDS, self.clock)
@@ -57,6 +55,12 @@ class TreeSearch(Method):
         argument = f"a tree search along the parity checks grew the supports of such words from {roots}"
         seconds = job.seconds_before(job.tiles)
         return single_job_round(self.name, max_weight, seconds, lambda _: job, argument, uses_theorems=uses_symmetry)
+
+    def _has_sparse_checks(self, to_beat: float) -> bool:
+        if _GLANCE_SECONDS > _PLANNING_SHARE * to_beat:
+            return False
+        is_affordable = seconds_to_find(self.space) <= _FINDING_SHARE * min(to_beat, self.effort)
+        return is_affordable and sparse_checks(self.space, self.clock) is not None
 
     def _forest(self) -> tuple[tree.Forest, int]:
         symmetry = self.facts.get(Symmetry)

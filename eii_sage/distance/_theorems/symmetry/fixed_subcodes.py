@@ -13,7 +13,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..._core.subspace import Subspace
-from ..._core.symmetry import Automorphism, Symmetry, moved, orbits_of
+from ..._core.symmetry import Automorphism, Symmetry, elimination_seconds, moved, orbits_of
 from ..._core.theorem import Inquiry, Step
 from .group import Group, logarithms
 
@@ -44,7 +44,12 @@ def seek_witnesses(inquiry: Inquiry, group: Group) -> Iterator[Step]:
         if automorphism is None:
             continue  # the scalars of additive symbols are not sought
         for eigenvalue in _eigenvalues(inquiry.space, automorphism):
-            yield Step(3 * group.check_seconds + _FIRST_EFFORT + _SECONDS_TO_START)
+            yield Step(
+                2 * elimination_seconds(inquiry.space)
+                + 3e-8 * inquiry.space.rows.size
+                + _FIRST_EFFORT
+                + _SECONDS_TO_START
+            )
             subcode = fixed_subcode(inquiry, automorphism, eigenvalue)
             if 0 < subcode.dimension < inquiry.space.dimension and is_open_after(subcode, _FIRST_EFFORT):
                 subcodes.append(subcode)

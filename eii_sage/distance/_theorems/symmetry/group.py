@@ -38,7 +38,8 @@ class Group:
     def __init__(self, inquiry: Inquiry) -> None:
         self.space, self.clock, self._facts = inquiry.space, inquiry.clock, inquiry.known.facts
         self.symmetry = self._facts.get(Symmetry) or Symmetry(self.space.length, [])
-        self.check_seconds = 1e-4 + elimination_seconds(self.space) + 6e-9 * self.space.rows.size
+        size = min(self.space.dimension, self.space.redundancy) * self.space.rows.shape[1]
+        self.check_seconds = 1e-4 + elimination_seconds(self.space, or_dual=True) + 6e-9 * size
         self._paid, self._reported_orbits = 0.0, len(self.symmetry.orbits)
         if self.space.q == 2:
             self._packed, self._pivots = np.packbits(self.space.rows, axis=1), np.array(self.space.pivots)
@@ -57,9 +58,9 @@ class Group:
             self.symmetry = self.symmetry.extended([automorphism])
         return automorphism is not None
 
-    def report(self) -> None:
-        """Hand the group to the search if it has fewer orbits than before. Each new fact makes it plan again."""
-        if len(self.symmetry.orbits) < self._reported_orbits:
+    def report(self, *, is_news: bool = False) -> None:
+        """Hand the group to the search, if it has fewer orbits or other news. Each new fact makes it plan again."""
+        if is_news or len(self.symmetry.orbits) < self._reported_orbits:
             self._reported_orbits = len(self.symmetry.orbits)
             self._facts.add(self.symmetry)
 
@@ -78,9 +79,10 @@ class Group:
     def lift(self, images: np.ndarray) -> Automorphism | None:
         """Return an automorphism with this permutation, or ``None`` if there is none.
 
-        Scaling columns by s changes entry (i, j) of a reduced matrix by s_j / s_pivot(i), and nothing else.
+        Scaling columns by s changes entry (i, j) of a reduced matrix by s_j / s_pivot(i), and nothing else. The dual
+        code has the same automorphisms with the inverse scalars, so the smaller of the two is reduced.
         """
-        space = self.space
+        space, sign = (self.space.dual, -1) if self.space.redundancy < self.space.dimension else (self.space, 1)
         image = Subspace(space.field, moved(space.rows, images), space.symbol_size, self.clock)
         if np.array_equal(image.rows, space.rows):
             return Automorphism(images, np.ones(space.length, dtype=space.rows.dtype))
@@ -92,7 +94,7 @@ class Group:
         exponents = _exponents(support, ratios, space.pivots) % (space.q - 1)
         if ((exponents - exponents[space.pivots, np.newaxis] - ratios) % (space.q - 1))[support].any():
             return None
-        return Automorphism(images, logs.powers[exponents[images]])
+        return Automorphism(images, logs.powers[sign * exponents[images] % (space.q - 1)])
 
     def _keeps_probe(self, images: np.ndarray) -> bool:
         word = moved(self._probe[np.newaxis], images)[0]

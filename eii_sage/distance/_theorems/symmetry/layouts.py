@@ -19,8 +19,8 @@ def try_shifts(group: Group) -> Generator[Step, None, np.ndarray | None]:
     for cycles in _layouts(group.space.length):
         images = _within(cycles, np.arange(1, cycles.shape[1] + 1), group.space.length)
         if (longest is None or group.joins_orbits(images)) and (yield from group.attempt(images)):
+            group.report(is_news=longest is None)
             longest = cycles if longest is None else longest
-            group.report()
     return longest
 
 

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..._core.sparse_checks import may_be_sparse, seconds_to_look, sparse_checks
+from ..._core.sparse_checks import may_be_sparse, seconds_to_find, sparse_checks
 from ..._core.theorem import Step
 from .group import Group
 
@@ -26,7 +26,10 @@ def try_graph_symmetries(group: Group) -> Iterator[Step]:
     space = group.space
     if len(group.symmetry.orbits) == 1 or not may_be_sparse(space):
         return
-    yield from group.pay(seconds_to_look(space))
+    # Only a search that can afford the graph pays for the checks, and by then the planner often has them.
+    yield Step(_START_SECONDS)
+    if seconds_to_find(space) > _START_SECONDS:
+        yield Step(seconds_to_find(space))
     if (checks := sparse_checks(space, group.clock)) is None:
         return
     rows = checks.matrix.entries()[: checks.sparse]
@@ -34,7 +37,7 @@ def try_graph_symmetries(group: Group) -> Iterator[Step]:
     if not rows.any(axis=0).all():
         return
     seconds = _START_SECONDS + _PER_EDGE * int(np.count_nonzero(rows))
-    yield Step(seconds)
+    yield Step(seconds, is_promising=True)
     refusals = 0
     for images in graph_symmetries(rows, min(_PATIENCE * seconds, group.clock.seconds_left())):
         if group.joins_orbits(images):
