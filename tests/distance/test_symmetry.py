@@ -17,8 +17,10 @@ from eii_sage.distance._core.knowledge import Knowledge
 from eii_sage.distance._core.subspace import Subspace
 from eii_sage.distance._core.symmetry import Symmetry
 from eii_sage.distance._core.theorem import Inquiry
+from eii_sage.distance._entry import distance
 from eii_sage.distance._entry.automorphisms import read_automorphisms
 from eii_sage.distance._running import runner
+from eii_sage.distance._theorems.bch_bound import bch_bound
 from eii_sage.distance._theorems.symmetry import fixed_subcodes, symmetry, tanner_graph
 from eii_sage.distance._theorems.symmetry.group import logarithms
 
@@ -153,7 +155,8 @@ def test_a_fixed_subcode_holds_exactly_the_words_that_are_scaled(q, twist, found
 
 @pytest.mark.long
 @pytest.mark.parametrize("designed", [29, 63])
-def test_long_bch_codes_are_settled_by_a_fixed_word(designed):
+def test_long_bch_codes_are_settled_by_a_fixed_word(designed, monkeypatch):
+    monkeypatch.setattr(distance, "THEOREMS", (bch_bound, symmetry))
     generator = bch(2, 511, designed)
     result = distance_search(generator, threads=1)
     assert result == designed
@@ -169,6 +172,17 @@ def test_symmetry_is_used_with_theorems_alone():
     assert with_theorems == without.upper == without.lower
     assert "automorphism" in with_theorems.proof[0]
     assert "automorphism" not in " ".join(without.proof)
+
+
+@pytest.mark.long
+def test_the_users_group_is_used_where_none_is_found():
+    order = np.random.default_rng(0).permutation(114)
+    generator = symmetric_codes.extended(symmetric_codes.quadratic_residue(113, 2)).matrix_from_columns(order.tolist())
+    shift = np.argsort(order)[np.append(np.roll(np.arange(113), -1), 113)[order]]
+    result = distance_search(generator, automorphisms=shift, threads=1)
+    assert result == 16
+    assert "1 cycle of length 113" in result.proof[0]
+    assert "automorphism" not in distance_search(generator, automorphisms=shift, use_theorems=False).proof[0]
 
 
 def quadratic_residue_code():
@@ -266,4 +280,4 @@ def test_monomial_maps_are_read_and_their_scalars_checked(q):
 )
 def test_a_wrong_automorphism_is_refused(given, error, message):
     with pytest.raises(error, match=message):
-        images_read(given)
+        distance_search(HAMMING, automorphisms=given)
