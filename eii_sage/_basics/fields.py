@@ -8,7 +8,6 @@ from __future__ import annotations
 import functools
 import itertools
 import math
-import operator
 from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
@@ -63,7 +62,7 @@ def vectors_from_integers(field: Field, rows: np.ndarray) -> list[Vector]:
     """Return a new Sage vector for each row of an array of integers, far sooner than one at a time."""
     length = rows.shape[1]
     space = _vector_space(field, length)
-    if field.order() == 2 and len(rows) * length >= 1 << 16:
+    if field.order() == 2 and length > 1:
         return _binary_vectors(field, rows)
     elements = elements_from_integers(field, rows.ravel())
     return [space.element_class(space, elements[i * length : (i + 1) * length], False, False) for i in range(len(rows))]
@@ -99,18 +98,11 @@ def elements_from_integers(field: Field, numbers: Iterable[int]) -> list[Element
 
 
 def _binary_vectors(field: Field, rows: np.ndarray) -> list[Vector]:
-    """Sage sets a binary entry slowly and adds quickly, so each vector is a sum of one for each non-zero byte."""
     space = _vector_space(field, rows.shape[1])
-
-    @functools.cache
-    def part(place: int, byte: int) -> Vector:
-        lowest = byte & -byte
-        return space.gen(8 * place + lowest.bit_length() - 1) + (part(place, byte - lowest) if byte > lowest else zero)
-
-    zero = space.zero()
-    packed = np.packbits(rows, axis=1, bitorder="little").tolist()
-    parts = ((part(place, byte) for place, byte in enumerate(row) if byte) for row in packed)
-    return [functools.reduce(operator.add, each, zero + zero) for each in parts]
+    try:
+        return [space.element_class(space, row) for row in np.ascontiguousarray(rows, dtype=np.int8)]
+    except (TypeError, ValueError):  # an older Sage, which reads no arrays
+        return list(matrix_from_integers(field, rows).rows())
 
 
 @functools.lru_cache(maxsize=64)

@@ -22,6 +22,7 @@ from .._core.method import Method, Problem
 from .._core.rounds import Round, Stage, hopeless_round
 from .._core.subspace import Subspace, vector_path
 from .collision_passes import (
+    PER_LISTED,
     PER_PASS,
     Pass,
     Shape,
@@ -82,19 +83,20 @@ class BrouwerZimmermann(Method):
         return count * words <= _FEW_WORDS * 3 and count * (self._opening_seconds + PER_PASS) < 1e-3
 
     def round(self, max_weight: int, to_beat: float = math.inf) -> Round | None:
-        # The top weight alone, on the best sets possible, gives an estimate from below without looking for sets.
         positions = math.ceil(self.space.dimension / self.space.symbol_size)
         count = math.ceil(len(self._sets.support) / positions)
         quota, ideal = min(positions // 2 + 1, (max_weight + 1) // count), shape_of(self.space, positions)
-        if self._opening_seconds >= to_beat:
+        # The top weight alone, on the best sets possible, gives estimates from below without looking for sets.
+        words = ideal.words(quota - 1) if quota else 0.0
+        if self._opening_seconds + math.sqrt(words) * PER_LISTED >= to_beat:
             return None
-        if count >= 3 and quota and to_beat < math.inf:
-            runs = _useful_runs(ideal, [positions] * count, [quota] * count, 0)
-            each = cheapest_cut(ideal, quota - 1, _windows(runs, quota - 1)).seconds
-            if each and count * (self._opening_seconds + each) >= to_beat:
+        if words > _HOPELESS_WORDS:
+            return hopeless_round(self.name, max_weight)
+        if count >= 3 and words and to_beat < math.inf:
+            runs = _useful_runs(ideal, (positions,) * count, (quota,) * count)
+            if count * (self._opening_seconds + _set_seconds(ideal, quota, runs)) >= to_beat:
                 return None
-        is_small = not quota or ideal.words(quota - 1) <= _FEW_WORDS
-        sets = (self._sets.first if is_small else self._sets.best)(max_weight + 1)
+        sets = (self._sets.first if words <= _FEW_WORDS else self._sets.best)(max_weight + 1)
         used = _with_quotas(sets, max_weight)
         round_ = self._round_on(used, max_weight)
         # A partial set spares words, but often those that a key would have dealt with cheaply.
@@ -109,9 +111,13 @@ class BrouwerZimmermann(Method):
         self.clock.check()
         # Symbols in no set have quota 0. They are spread between the sets, where they tighten every run.
         spare_count = len(self._sets.support) - sum(len(each.own) for each, _ in used)
-        sizes = [len(each.own) + len(range(i, spare_count, len(used))) for i, (each, _) in enumerate(used)]
-        quotas = [quota for _, quota in used]
-        tasks = [(each, quota, _useful_runs(each.shape, sizes, quotas, i)) for i, (each, quota) in enumerate(used)]
+        sizes = tuple(len(each.own) + len(range(i, spare_count, len(used))) for i, (each, _) in enumerate(used)) * 2
+        quotas = tuple(quota for _, quota in used) * 2
+        reach = min(len(used), max(_MOST_RUNS + 1, 2 * self.space.lanes // min(sizes) + 3))
+        tasks = [
+            (each, quota, _useful_runs(each.shape, sizes[i : i + reach], quotas[i : i + reach]))
+            for i, (each, quota) in enumerate(used)
+        ]
         searching = (_set_seconds(each.shape, quota, runs) for each, quota, runs in tasks)
         seconds = sum(self._opening_seconds + part for part in searching if part)
 
@@ -159,18 +165,14 @@ class BrouwerZimmermann(Method):
         return kernel.collision_job(self._opened[1], tuple(description), vector_path(), self.tile_sizes, stop)  # type: ignore[arg-type]
 
 
-def _useful_runs(shape: Shape, sizes: Sequence[int], quotas: Sequence[int], start: int) -> _Runs:
+@functools.lru_cache(maxsize=1 << 10)
+def _useful_runs(shape: Shape, sizes: tuple[int, ...], quotas: tuple[int, ...]) -> _Runs:
     """Runs longer than two signatures are of no use, except the whole of a short cycle."""
-    runs, size, total = [], -shape.counted, 0
-    for step in range(len(sizes)):
-        size, total = size + sizes[(start + step) % len(sizes)], total + quotas[(start + step) % len(sizes)]
-        if size or step == len(sizes) - 1:
-            runs.append((size, total))
-        if step and size >= 2 * shape.lanes:
-            break
-    if step < len(sizes) - 1 < _MOST_RUNS:
-        runs.append((sum(sizes) - shape.counted, sum(quotas)))
-    return tuple(runs)
+    totals = zip(itertools.accumulate(sizes), itertools.accumulate(quotas), strict=True)
+    runs = [(size - shape.counted, total) for size, total in totals]
+    count = 1 + next((i for i, (size, _) in enumerate(runs) if i and size >= 2 * shape.lanes), len(runs) - 1)
+    useful = runs[:count] + runs[count:][-1:] * (len(runs) <= _MOST_RUNS)
+    return tuple(run for run in useful if run[0]) or (runs[-1],)
 
 
 def _windows(runs: _Runs, weight: int) -> tuple[Window, ...]:

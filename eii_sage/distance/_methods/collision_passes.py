@@ -17,7 +17,7 @@ from typing import NamedTuple
 # Seconds on one core with AVX2. benchmarks/distance.py shows how well they fit.
 PER_PASS = 70e-6
 _PER_ITEM = 10e-9
-_PER_LISTED = 6.5e-9
+PER_LISTED = 6.5e-9
 # Without a key, lanes of one, two or four bits are compared by nibbles.
 _PER_BINARY_PAIR, _PER_PAIR, _PER_PAIR_BY_NIBBLES = 0.42e-9, 0.55e-9, 0.19e-9
 _PER_SECOND_LOOK, _PER_CONFIRMATION = 20e-9, 110e-9
@@ -181,7 +181,7 @@ def _pass_costs(shape: Shape, weight: int, key_lanes: int, key_errors: int) -> t
     if not key_lanes and shape.lanes in (16, 32, 64):
         per_pair = _PER_PAIR_BY_NIBBLES
     compared = pairs / shape.alphabet**key_lanes
-    return PER_PASS + shape.counted * shape.alphabet * _PER_ITEM + listed * _PER_LISTED + compared * per_pair, compared
+    return PER_PASS + shape.counted * shape.alphabet * _PER_ITEM + listed * PER_LISTED + compared * per_pair, compared
 
 
 def _quotas(limit: int, key_errors: int) -> list[int]:
