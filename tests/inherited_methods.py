@@ -290,7 +290,7 @@ def automorphisms(code):
 def permutation_group(code):
     group = code.permutation_automorphism_group()
     assert group.order() == automorphisms(code)
-    assert all(code.permuted_code(g) == code for g in group.gens())
+    assert all(code.is_permutation_automorphism(g) and code.permuted_code(g) == code for g in group.gens())
     from sage.groups.perm_gps.permgroup_named import SymmetricGroup
 
     turn = SymmetricGroup(code.length())(rotation(code, 1))
@@ -319,6 +319,13 @@ def canonical_forms(code):
     generators, order = code.automorphism_group_gens("permutational")
     assert order == automorphisms(code) and all(set(each.get_v()) == {1} for each in generators)
     assert all(each * row in code for each in generators for row in code.gens())
+    generators, order = code.automorphism_group_gens("linear")
+    assert all(each * row in code for each in generators for row in code.gens())
+    if order <= 100:
+        group = set()
+        while len(group) < len(grown := {*generators, *(a * b for a in group for b in generators)}):
+            group = grown
+        assert len(group) == order
     form, transporter = code.canonical_representative()
     assert_is(form, {tuple(transporter * vector(word)) for word in words_of(code)}, 1)
     assert code.permuted_code(rotation(code, 1)).canonical_representative()[0] == form

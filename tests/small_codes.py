@@ -38,7 +38,7 @@ SMALL_CODES = {
     "additive extended": lambda: _additive().extended_code(),
     "EII": lambda: eii_code(2, 4, (1, 3)),
     "product": lambda: EIIProductCode((1, 3), [families.parity_code(3, 3)], [families.parity_code(3, 2)]),
-    "EII-RS": lambda: EIIReedSolomonCode(4, 3, (2, 3)),
+    "EII-RS": lambda: EIIReedSolomonCode(3, 2, (1, 1, 2)),
     "punctured": lambda: eii_code(2, 4, (1, 3)).punctured([0]),
     "punctured twice": lambda: families.reed_solomon_code(5, 6, 2).punctured([3]).punctured([0]),
     "punctured to a lower rank": lambda: families.parity_code(2, 5).punctured([0, 4]),

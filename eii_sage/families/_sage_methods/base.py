@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from sage.coding.linear_code import AbstractLinearCode, LinearCode
 
-from ..._basics import Code, Matrix, field_name, require_gap
+from ..._basics import Code, Element, Matrix, as_int, field_name, require_gap
 
 
 class CodeOfSymbols(AbstractLinearCode):
@@ -41,6 +41,14 @@ class CodeOfSymbols(AbstractLinearCode):
     def _require_length_of(self, other: Code, name: str = "other") -> None:
         if other.length() != self.length():
             raise ValueError(f"{name} has length {other.length()}, and this code has {self.length()}")
+
+    def _column_order(self, p: Element) -> list[int]:
+        """Return the images of a permutation of 1, ..., n, counted from 0. It may leave out the last ones."""
+        images, length = list(p.tuple() if hasattr(p, "tuple") else p), int(self.length())
+        order = [as_int(image, "an image of p") - 1 for image in images] + list(range(len(images), length))
+        if sorted(order) != list(range(len(order))) or order[length:] != list(range(length, len(order))):
+            raise ValueError(f"{p} is no permutation of 1, ..., {length}")
+        return order[:length]
 
     def _for_gap(self, what: str) -> Code:
         """Return this code as a plain one of Sage's, with GAP started."""

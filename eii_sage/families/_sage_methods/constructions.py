@@ -119,14 +119,10 @@ class Constructions(CodeOfSymbols):
 
     def permuted_code(self, p: Permutation) -> Code:
         """Return the code whose coordinate i is this one's p(i), counted from 1. It must keep symbols together."""
-        length, width = int(self.length()), self._width
-        images = list(p.tuple() if hasattr(p, "tuple") else p)
-        order = [as_int(image, "an image of p") - 1 for image in images] + list(range(len(images), length))
-        if sorted(order) != list(range(len(order))) or order[length:] != list(range(length, len(order))):
-            raise ValueError(f"p must be a permutation of 1, ..., {length}, not {p}")
+        order, length, width = self._column_order(p), int(self.length()), self._width
         if any(order[i] // width != order[i - i % width] // width for i in range(length)):
             raise ValueError(f"the permutation counts coordinates, and tears this code's symbols of {width} apart")
-        return self._spanned_by(self.generator_matrix().matrix_from_columns(order[:length]))
+        return self._spanned_by(self.generator_matrix().matrix_from_columns(order))
 
 
 def _placed(*blocks: tuple[int, int, Matrix]) -> Matrix:

@@ -48,12 +48,17 @@ class Symmetries(CodeOfSymbols):
     def automorphism_group_gens(self, equivalence: str = "semilinear") -> tuple[list[Element], Integer]:
         """Return generators and the order of the "permutational", "linear" or "semilinear" automorphism group."""
         generators, order = AbstractLinearCode.automorphism_group_gens(self, equivalence)
-        if equivalence != "permutational":
-            return generators, order
-        # Sage lets the zero columns be scaled even here.
-        scalings = (self.base_ring().order() - 1) ** sum(not column for column in self.generator_matrix().columns())
-        permutations = (each.parent()(perm=each.get_perm()) for each in generators)
-        return [each for each in permutations if each != each.parent().one()], order // scalings
+        from sage.groups.perm_gps.permgroup import PermutationGroup
+
+        whole = self._canonize(equivalence).get_transporter().parent()
+        if equivalence == "permutational":
+            # Sage lets zero columns be scaled even here, also those that only arise in its recursion.
+            permutations = [each.get_perm() for each in generators if each.get_perm().length()]
+            return [whole(perm=each) for each in permutations], PermutationGroup(permutations or [()]).order()
+        # Sage scales by the field's generator, which need not be primitive: in a prime field it is 1.
+        root, one = self.base_ring().multiplicative_generator(), self.base_ring().one()
+        scalings = (whole(v=[root if i in part else one for i in range(self.length())]) for part in _summands(self))
+        return generators + [each for each in scalings if root != one and each not in generators], order
 
     def canonical_representative(self, equivalence: str = "semilinear") -> tuple[Code, Element]:
         """Return the code that stands for all equivalent ones, and the transformation that takes this code there."""
@@ -92,7 +97,19 @@ class Symmetries(CodeOfSymbols):
         require_gap("module_composition_factors()")
         if not self.dimension():
             raise ValueError("the zero code has no composition factors")
-        return AbstractLinearCode.module_composition_factors(self, gp)
+        from sage.libs.gap.libgap import libgap
+
+        # Sage fails on a group that leaves out the last positions, and passes the module to GAP as text.
+        generators, rows = gp.gens() or [gp.one()], self.systematic_generator_matrix()
+        if not all(map(self.is_permutation_automorphism, generators)):
+            raise ValueError("gp must be a group of automorphisms of the code")
+        orders = (self._column_order(~each) for each in generators)
+        actions = [rows.matrix_from_columns([order[i] for i in self.information_set()]) for order in orders]
+        return libgap.eval("MTX.CompositionFactors")(libgap.GModuleByMats(actions, self.base_ring()))
+
+    def is_permutation_automorphism(self, g: Element) -> bool:
+        """Return whether permuting the coordinates by ``g`` keeps the code."""
+        return self._contains_rows(self.generator_matrix().matrix_from_columns(self._column_order(g)))
 
     def cosetGraph(self) -> Graph:
         """Return the graph of the cosets, in which those that differ by a word of weight 1 are neighbours."""
@@ -104,3 +121,12 @@ class Symmetries(CodeOfSymbols):
 def _smaller_side(code: Code) -> Code:
     """Return the code or its dual, whichever has fewer words. Permutations act alike on both."""
     return code if 2 * code.dimension() <= code.length() else code.dual_code()
+
+
+def _summands(code: Code) -> list[set[int]]:
+    """Return the positions of each summand, when the code is split into a direct sum as far as it can be."""
+    parts = [{position} for position in range(code.length())]
+    for row in code.systematic_generator_matrix():
+        joined = set().union(*(part for part in parts if not part.isdisjoint(row.support())))
+        parts = [part for part in parts if part.isdisjoint(joined)] + [joined]
+    return parts
