@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import bisect
 from typing import NamedTuple
 
 from ._budget import Budget
 from ._certificate import Certificate
 from ._local_codes import LocalCodes
-from ._optimal import End, dimension_ends, distance_ends, sharpest_dimension_ends
+from ._optimal import End, distance_ends, sharpest_dimension_ends
 from ._packing import packed_words
 from ._parameters import floor_log
 from ._programme import find_certificate
@@ -67,18 +68,31 @@ class Losses:
         return Loss(min(smaller, j) + kept * self._k - most, reason)
 
     def _linear_ends(self, d: int) -> dict[int, End]:
-        """Return bounds on k_opt for the numbers of rows at which they can matter."""
+        """Return bounds on k_opt for those numbers of rows that prove a larger loss than fewer rows do."""
         if d not in self._ends:
-            n, k, q = self._n, self._k, self._q
+            n, k = self._n, self._k
             kept = first = min(self._m, (d - 1) // n)
-            self._ends[d] = {kept: (0, "its length")}
+            self._ends[d], loss = {kept: (0, "its length")}, kept * k
             while kept < self._m:
-                kept = min(self._m, kept + (1 if kept - first < _ROWS_TRIED_ONE_BY_ONE else (kept - first) // 4))
+                step = min(self._m - kept, 1 if kept - first < _ROWS_TRIED_ONE_BY_ONE else (kept - first) // 4)
+                kept += step
                 # Once a plain code is as large as the product of the rows, longer ones say nothing.
-                if kept < self._m - d and distance_ends(kept * n, kept * k, q, d, False)[0][0] >= d:
+                if kept < self._m - d and distance_ends(kept * n, kept * k, self._q, d, False)[0][0] >= d:
                     break
-                self._ends[d][kept] = dimension_ends(kept * n, d, q, self._tables)[1]
+                if end := self._end_below(kept * n, d, kept * k - loss, step * n):
+                    self._ends[d][kept], loss = end, kept * k - end[0]
         return self._ends[d]
+
+    def _end_below(self, length: int, d: int, dimension: int, reach: int) -> End | None:
+        """Return a bound on k_opt that is less than ``dimension`` by at most ``reach``, if there is one."""
+
+        def upper(k: int) -> End:
+            return distance_ends(length, k, self._q, d, self._tables)[1]
+
+        if upper(dimension)[0] >= d:
+            return None
+        excluded = bisect.bisect_left(range(dimension), True, max(1, dimension - reach), key=lambda k: upper(k)[0] < d)
+        return excluded - 1, upper(excluded)[1]
 
 
 def largest(*losses: Loss) -> Loss:

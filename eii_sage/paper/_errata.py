@@ -98,7 +98,9 @@ ERRATA = (
         "simulation gives {computed}, which is far outside its sampling error.",
     ),
     Erratum("Example 49", "There is a cyclic", FALSE, "No binary [8, 4, 4] code is cyclic: {evidence}"),
-    _needs_full_rows("Introduction", "The distance of", "That an EII-PC code has exactly its designed distance"),
+    _needs_full_rows(
+        "Introduction", "The distance of", "The claim that an EII-PC code has exactly its designed distance"
+    ),
     Erratum(
         "Equation (4)",
         "The coefficients",

@@ -16,7 +16,7 @@ from ._values import AtLeast, Parameters, code_symbol, show
 _INTRODUCTION = f"""\
 # The paper, checked
 
-We have recomputed {CITATION} ([arXiv:1805.10268](https://arxiv.org/abs/1805.10268)), claim by claim."""
+This page goes claim by claim through {CITATION} ([arXiv:1805.10268](https://arxiv.org/abs/1805.10268))."""
 
 _METHOD = """\
 A value is computed from the code's matrices and compared with the printed one. A general statement is tried on a family
@@ -29,7 +29,7 @@ _OPTIMALITY = """\
 Bound (2) asks whether a code of the same dimension could have a larger distance. One may also ask whether a code of the
 same distance could have a larger dimension, and the two answers often differ. Each code with local parities is compared
 here with all linear array codes of its shape and local distance, whatever their local codes. "Optimal" is proved by a
-[bound](bounds.md). "Beaten" means that `verify.optimality` returns a better code, and "open" gives the distance to the
+[bound](bounds.md). "Beaten" means that `verify.optimality` returns a better code, and "open" gives the gap to the
 bound. Where the paper leaves m free, the verdicts are for the shape shown."""
 
 _TRUE_DISTANCES = """\
@@ -109,7 +109,7 @@ def _erratum(finding: Finding) -> tuple[str, str]:
 
 
 def _filled(template: str, finding: Finding) -> str:
-    example = finding.evidence.removeprefix("It is ").rstrip(".")
+    example = finding.evidence.removeprefix("It is ").partition("; ranks ")[0].rstrip(".")
     if isinstance(finding.computed, Survey) and finding.computed.counterexample is not None:
         example = f"{code_symbol(finding.computed.counterexample)}, {example}"
     fields = {
