@@ -22,7 +22,7 @@ def without_sampling(monkeypatch):
 class Favour:
     """Overrules the planner and the theorems' budgets, which on a small code would only ever enumerate."""
 
-    method = None
+    method = None  # also lets a small code be settled at once
     theorem_steps = 0
 
 
@@ -33,6 +33,8 @@ def favour(monkeypatch, without_sampling):
     def is_due(turns, step, expected, budget):
         return step.seconds < 0.05 and sum(turn.taken for turn in turns._turns) < chosen.theorem_steps
 
+    at_once = engine.settle_at_once
+    monkeypatch.setattr(engine, "settle_at_once", lambda *arguments: 0.0 if chosen.method else at_once(*arguments))
     monkeypatch.setattr(planner, "_NOT_WORTH_PLANNING", 0)
     monkeypatch.setattr(Pace, "corrections", lambda _: {chosen.method: 1e-4})
     monkeypatch.setattr(TheoremTurns, "_is_due", is_due)

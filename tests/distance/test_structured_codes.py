@@ -9,13 +9,14 @@ from eii_sage import distance_search
 from eii_sage.distance._methods import METHODS
 
 CODES_IN_A_BATCH = 250
+FAVOURED = [None, *(method.name for method in METHODS)]
 
 
 def check(seeds, favour):
     for seed in seeds:
         rng = np.random.default_rng(seed)
         generator = structured_generator(rng)
-        favour.method, favour.theorem_steps = METHODS[rng.integers(len(METHODS))].name, int(rng.choice([0, 12, 40]))
+        favour.method, favour.theorem_steps = rng.choice(FAVOURED), int(rng.choice([0, 12, 40]))
         result = distance_search(generator, seed=seed, threads=1, use_theorems=favour.theorem_steps > 0)
         expected = brute_force.distance(generator)
         assert (result.lower, result.upper, result.witness.hamming_weight()) == (expected,) * 3, (seed, result.proof)

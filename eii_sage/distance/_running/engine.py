@@ -19,6 +19,7 @@ from .._core.rounds import HOPELESS_SECONDS, Round
 from .._core.subspace import Subspace
 from .._core.theorem import Inquiry, Theorem
 from .._methods import METHODS
+from .._methods.at_once import settle_at_once
 from .._methods.sampling import Sampler
 from .._theorems import THEOREMS
 from .._theorems.divisibility import weight_divisor
@@ -97,6 +98,7 @@ class Engine:
             while not self._known.is_settled and self._try_theorem(0.0):
                 pass
             self._resume()
+            self._settle_if_small()
             self._sample_while_it_pays()
             while not self._known.is_settled and self._clock.seconds_left() and self._effort_left() > 0:
                 self._step()
@@ -111,11 +113,12 @@ class Engine:
         if self._try_theorem(self._cost(last)):
             return
         round_ = self._next_round()
+        after = last.seconds if round_ is not last and last.seconds <= self._budget().ceiling else 0.0
         if due := self._sampling_before(round_, last):
             seconds = min(due, self._effort.sampled_seconds, self._effort_left())
-            self._sample(max(_SHORTEST_SAMPLING, seconds), last.seconds)
+            self._sample(max(_SHORTEST_SAMPLING, seconds), after)
         elif round_ is not None:
-            self._search(self._run_of(round_), 0 if round_ is last else last.seconds)
+            self._search(self._run_of(round_), after)
         elif self._theorems.take_step(math.inf, self._budget()._replace(spent=math.inf)):
             self._round_up()
         elif math.isfinite(self._budget().left):
@@ -259,6 +262,12 @@ class Engine:
         effort.sampled_seconds += effort.seconds - spent
 
     # Rounds.
+
+    def _settle_if_small(self) -> None:
+        if self._forced is None and self._checkpoint is None:
+            stop = self._clock.within(_FIRST_PATIENCE if self._is_measured else math.inf)
+            self._effort.seconds += settle_at_once(self._planner, self._known, self._divisor, self._effort_left(), stop)
+            self._round_up()
 
     def _resume(self) -> None:
         saved = self._effort.round

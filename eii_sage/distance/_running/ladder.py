@@ -31,8 +31,9 @@ class Budget(NamedTuple):
 
     @property
     def ceiling(self) -> float:
-        """No round with a higher estimate can be of use."""
-        return math.inf if self.is_resumable else 3 * self.left
+        """A round with a higher estimate is not worth planning: it cannot fit, or much other work comes first."""
+        in_sight = 4.0 ** math.ceil(math.log(300 * (self.spent + _FIRST_ROUND) * (1 + self.spent) ** 2, 4))
+        return in_sight if self.is_resumable else min(in_sight, 3 * self.left)
 
 
 def next_round(planner: Planner, weights: range, cost: Callable[[Round], float], budget: Budget) -> Round | None:
