@@ -114,20 +114,26 @@ import eii_sage, small_codes, inherited_methods
 def second_opinion(code):
     assert (code.minimum_distance("gap"), code.weight_distribution("gap")) == (3, [1, 0, 0, 8, 0])
 
-for check in [second_opinion, *dict.fromkeys(inherited_methods.CHECKS.values())]:
-    if os.fork() == 0:  # so that no check finds GAP started by an earlier one
-        try:
-            check(eii_sage.families.hamming_code(3, 2))
-        except BaseException as error:
-            if "pip install passagemath-" not in str(error):
-                print(traceback.format_exc(), flush=True)
+code, checks = eii_sage.families.hamming_code(3, 2), dict.fromkeys(inherited_methods.CHECKS.values())
+with_gap = [check for check in checks if check.__name__ in sys.argv]
+without_gap = [check for check in checks if check not in with_gap]
+for batch in [without_gap, *([check] for check in (second_opinion, *with_gap))]:
+    if os.fork() == 0:  # so that no batch finds GAP started by an earlier one
+        for check in batch:
+            try:
+                check(code)
+            except Exception as error:
+                if "pip install passagemath-" not in str(error):
+                    print(traceback.format_exc(), flush=True)
         os._exit(0)
-    assert os.wait()[1] == 0, check
+    assert os.wait()[1] == 0, batch
 """
 
 
 @pytest.mark.long
 def test_inherited_methods_work_in_a_fresh_interpreter():
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
-    finished = subprocess.run([sys.executable, "-c", FRESH], capture_output=True, text=True, env=environment)
+    finished = subprocess.run(
+        [sys.executable, "-c", FRESH, *NEEDING_GAP], capture_output=True, text=True, env=environment
+    )
     assert (finished.returncode, finished.stdout) == (0, ""), finished.stdout + finished.stderr
