@@ -1,6 +1,6 @@
 """Time locality, groups, recoverability and exact counts on bare matrices. Run as ``python benchmarks/locality.py``.
 
-The positions are permuted. Times are CPU seconds on one thread, and each search has three seconds.
+The positions are permuted. Times are CPU seconds on one thread, and each search has eight seconds.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ import numpy as np
 from eii_sage import erasures, lrc, paper
 from eii_sage._basics import Code, Matrix, Table
 
-LIMIT = 3
+LIMIT = 8
 # Each code comes with the size of the erasure patterns to count.
 CODES: dict[str, tuple[Callable[[], Code], int]] = {
     "Azure (12,2,2)": (lambda: lrc.pyramid_code(256, 12, 2, 2), 4),

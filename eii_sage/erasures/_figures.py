@@ -16,7 +16,8 @@ from ._averages import failure_probabilities
 from ._counts import BRIEF_SECONDS, count_patterns, walk_seconds
 from ._rules import affordable_trials
 
-_DISTANCE_SECONDS = _SAMPLE_SECONDS = 0.5
+# At most this for the distance, and again for a sample, before a long count.
+_PREPARING_SECONDS = 0.5
 
 
 class CountTooLongError(ValueError):
@@ -64,10 +65,11 @@ def correctable_count(
             return Integer(patterns)
         if entry_seconds(space.field) == math.inf:
             raise CountTooLongError("counting needs a field of fewer than 2^64 elements; use failure_probabilities")
-        if walk_seconds(space, size, size) > BRIEF_SECONDS:
-            if search(code, effort=_DISTANCE_SECONDS, target=size + 1).lower > size:
+        if (seconds := walk_seconds(space, size, size)) > BRIEF_SECONDS:
+            preparing = min(_PREPARING_SECONDS, seconds / 10, max(BRIEF_SECONDS, watch.stop.seconds_left() / 10))
+            if search(code, effort=preparing, target=size + 1).lower > size:
                 return Integer(patterns)
-            if trials := affordable_trials(space, _SAMPLE_SECONDS):
+            if trials := affordable_trials(space, preparing):
                 curve = failure_probabilities(code, "Rank", trials=trials, exact=False, threads=1, progress=False)
                 shares = [1 - failure for failure in curve]
         effort = max(BRIEF_SECONDS, watch.stop.seconds_left())

@@ -13,12 +13,14 @@ def run(capsys, line):
     return status, *capsys.readouterr()
 
 
+@pytest.mark.long
 def test_the_report_on_an_example(capsys):
     status, out, _ = run(capsys, "Example 14")
     assert status == 0
     assert all(text in out for text in ("[64,41,8]", "Griesmer", "Bound (2)", "Theorem 42", "Theorem 44", "holds"))
 
 
+@pytest.mark.long
 def test_a_summary_of_several_examples(capsys):
     lines = run(capsys, "--summary 3 Example 7 a 7b Table I row 12")[1].splitlines()[2:]
     assert [next(word for word in line.split() if word[0] == "[") for line in lines] == [
@@ -29,6 +31,7 @@ def test_a_summary_of_several_examples(capsys):
     ]
 
 
+@pytest.mark.long
 def test_json_has_a_witness_in_the_code(capsys):
     record, code = json.loads(run(capsys, "24 --m 4 --json")[1]), paper.code("Example 24", m=4)
     witness = vector_from_integers(code.base_ring(), record["witness"])

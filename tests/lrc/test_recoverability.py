@@ -18,12 +18,12 @@ def grouped_code(rng, q):
         for parity in range(1 + (size > 3 and rng.random() < 0.5)):
             checks.append(np.zeros(n, dtype=int))
             checks[-1][groups[-1]] = rng.integers(1 - parity, q, size)
-    checks += list(rng.integers(0, q, (rng.integers(1, 4), n)))
+    checks += list(rng.integers(0, q, (rng.integers(1, 4) + 2 * (len(checks) == 2), n)))
     groups += [[position] for position in order]
     return matrix_from_integers(GF(q, "a"), np.array(checks)).right_kernel_matrix(), groups
 
 
-@pytest.mark.parametrize("cases", [range(16), pytest.param(range(16, 96), marks=pytest.mark.long)])
+@pytest.mark.parametrize("cases", [range(8), pytest.param(range(8, 96), marks=pytest.mark.long)])
 def test_verdicts_agree_with_all_patterns(cases):
     verdicts = set()
     for seed in cases:

@@ -36,7 +36,8 @@ private:
     bool visit(int whole, int from, int end, int spare) {
         const int depth = int(pattern.size());
         open_level(levels_, depth + 1);
-        for (int c = from; c < end; ++c) {
+        // A failing pattern grows into one that uses up every global check, so only those need to be reached.
+        for (int c = from; c < end && c + spare <= length_; ++c) {
             const Element* pivot = column(depth, c);
             int row = last_non_zero(pivot, local_);
             const bool is_excess = row < 0;
