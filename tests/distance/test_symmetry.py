@@ -19,7 +19,8 @@ from eii_sage.distance._core.symmetry import Symmetry
 from eii_sage.distance._core.theorem import Inquiry
 from eii_sage.distance._entry import distance
 from eii_sage.distance._entry.automorphisms import read_automorphisms
-from eii_sage.distance._running import runner
+from eii_sage.distance._methods import Rotations, TreeSearch
+from eii_sage.distance._running import engine, runner
 from eii_sage.distance._theorems.bch_bound import bch_bound
 from eii_sage.distance._theorems.symmetry import fixed_subcodes, symmetry, tanner_graph
 from eii_sage.distance._theorems.symmetry.group import logarithms
@@ -281,3 +282,14 @@ def test_monomial_maps_are_read_and_their_scalars_checked(q):
 def test_a_wrong_automorphism_is_refused(given, error, message):
     with pytest.raises(error, match=message):
         distance_search(HAMMING, automorphisms=given)
+
+
+@pytest.mark.parametrize(("method", "designed"), [(Rotations, 11), (Rotations, 31), (TreeSearch, 5)])
+def test_each_method_alone_settles_a_cyclic_code_on_threads(method, designed, monkeypatch, without_sampling):
+    """At low rate a round for low weights has no stage, since shortening leaves no word."""
+    monkeypatch.setattr(engine, "METHODS", (method,))
+    monkeypatch.setattr(distance, "THEOREMS", ())
+    monkeypatch.setattr(runner, "_INLINE_SECONDS", 0)
+    options = {"automorphisms": np.roll(np.arange(63), 1), "threads": 2}
+    assert distance_search(bch(2, 63, designed), target=5, **options).lower >= 5
+    assert distance_search(bch(2, 63, designed), **options) == designed

@@ -30,7 +30,8 @@ public:
             const std::vector<int> basis = keep_useful_weights();
             std::size_t weight = 0;
             for (int index : basis) weight += checks_[index].size();
-            const bool is_better = basis.size() > best_rank || (!is_crowded() && (weight < best_weight || checks_.size() > most));
+            const bool is_better =
+                basis.size() > best_rank || (!is_crowded() && (weight < best_weight || checks_.size() > most));
             idle = is_better ? 0 : idle + 1;
             best_rank = basis.size(), best_weight = weight, most = checks_.size();
         }
@@ -121,12 +122,15 @@ private:
         return true;
     }
 
-    // Adds the light rows, and the light differences of heavy rows that are proportional on a few columns (after Stern).
+    // Adds the light rows, and the light differences of heavy rows that agree on a few columns (after Stern).
     void add_light_rows() {
         std::vector<int> window;
-        for (double values = 1; values < 8.0 * dual_.rows && int(window.size()) < code_.rows / 2;)
-            if (const int column = int(random_() % length_); !std::count(dual_pivots_.begin(), dual_pivots_.end(), column))
-                window.push_back(column), values *= window.size() > 1 ? field_.order : 1;
+        for (double values = 1; values < 8.0 * dual_.rows && int(window.size()) < code_.rows / 2;) {
+            const int column = int(random_() % length_);
+            if (std::count(dual_pivots_.begin(), dual_pivots_.end(), column)) continue;
+            if (!window.empty()) values *= field_.order;
+            window.push_back(column);
+        }
         std::map<std::vector<Byte>, std::vector<std::pair<int, Byte>>> rows_by_key;
         std::vector<Byte> key(window.size()), difference(length_);
         for (int i = 0; i < dual_.rows; ++i) {

@@ -33,7 +33,8 @@ struct Forest {
 class Climber {
 public:
     Climber(const Forest& forest, int max_weight, Stop& stop)
-        : forest_(forest), walk_(forest.graph), max_weight_(std::min(max_weight, forest.graph.checks->columns)), stop_(stop) {
+        : forest_(forest), walk_(forest.graph), max_weight_(std::min(max_weight, forest.graph.checks->columns)),
+          stop_(stop) {
         if (max_weight < 1) throw std::invalid_argument("a word has positive weight");
     }
 
@@ -104,7 +105,8 @@ private:
         if (room < 0 || walk_.is_futile(position, room)) return walk_.forbid(position);
         const std::size_t begin = walk_.branches.size();
         descend(position, max_weight, &findings);
-        for (std::size_t i = begin, end = walk_.branches.size(); i < end; ++i) search_whole(walk_.branches[i], findings);
+        for (std::size_t i = begin, end = walk_.branches.size(); i < end; ++i)
+            search_whole(walk_.branches[i], findings);
         ascend(begin);
     }
 
@@ -168,7 +170,8 @@ private:
 };
 
 // Returns the estimated nanoseconds for one tree of each group, or nothing if the search is hopeless or was stopped.
-inline std::vector<double> estimate_trees(const Forest& forest, int max_weight, Word seed, double nanoseconds, Stop stop) {
+inline std::vector<double> estimate_trees(const Forest& forest, int max_weight, Word seed, double nanoseconds,
+                                          Stop stop) {
     constexpr std::size_t MOST_PROBES = 2048;
     std::mt19937_64 random(seed);
     std::vector<double> costs;
@@ -220,11 +223,13 @@ private:
     }
 };
 
-inline std::shared_ptr<Forest> new_forest(std::shared_ptr<Matrix> checks, int sparse, std::vector<std::vector<int>> orbits) {
+inline std::shared_ptr<Forest> new_forest(std::shared_ptr<Matrix> checks, int sparse,
+                                          std::vector<std::vector<int>> orbits) {
     return std::make_shared<Forest>(checks, sparse, std::move(orbits));
 }
 
-inline std::shared_ptr<Job> new_tree_job(std::shared_ptr<Forest> forest, int max_weight, const std::vector<double>& costs) {
+inline std::shared_ptr<Job> new_tree_job(std::shared_ptr<Forest> forest, int max_weight,
+                                         const std::vector<double>& costs) {
     return std::make_shared<TreeJob>(forest, max_weight, costs);
 }
 

@@ -71,7 +71,8 @@ cdef class Forest:
         cdef double seconds_left = stop.seconds_left()
         cdef vector[double] costs
         with nogil:
-            costs = estimate_trees(dereference(self.forest), max_weight, seed, seconds * 1e9, Stop(&flag[0], seconds_left))
+            costs = estimate_trees(dereference(self.forest), max_weight, seed, seconds * 1e9,
+                                   Stop(&flag[0], seconds_left))
         _raise_interruption()
         if not stop.seconds_left():
             raise TimeoutError

@@ -77,7 +77,8 @@ public:
     // Whether so many checks would be open with this position that `room` more could not close them.
     bool is_futile(int position, int room) const {
         const int closed = cover_[position], opened = count_mask_ == 1 ? graph_.checks_of[position].size() - closed : 0;
-        return std::int64_t(open_.size() - open_starts_.back()) - closed + opened > std::int64_t(room) * graph_.most_checks;
+        const auto open = std::int64_t(open_.size() - open_starts_.back());
+        return open - closed + opened > std::int64_t(room) * graph_.most_checks;
     }
 
     // Adds a free position to the support, with room for this many more.

@@ -73,7 +73,7 @@ class Rotations(Method):
             f"lemma such a word has an image that is zero on {ends[0]} fixed positions"
         )
         if dropped == len(order.pivots):
-            return Round(self.name, max_weight, 0.0, list, f"{argument}, which only zero is", uses_theorems=True)
+            return Round(self.name, max_weight, 0.0, list, f"{argument}, and only the zero word is", uses_theorems=True)
         matrix = self.space.compiled
         assert matrix is not None
         shortened = kernel.Matrix(order.rows[dropped:], matrix.characteristic, matrix.modulus, matrix.symbol_size)

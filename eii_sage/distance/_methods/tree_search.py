@@ -47,17 +47,13 @@ class TreeSearch(Method):
             return hopeless_round(self.name, max_weight)
         job = tree.tree_job(forest, max_weight, costs)
         uses_symmetry = trees < self.space.length
-        roots = (
-            f"one position of each of the {trees} orbits of verified automorphisms"
-            if uses_symmetry
-            else "every position"
-        )
+        roots = "one position of each orbit of the verified automorphisms" if uses_symmetry else "every position"
         argument = f"a tree search along the parity checks grew the supports of such words from {roots}"
         seconds = job.seconds_before(job.tiles)
         return single_job_round(self.name, max_weight, seconds, lambda _: job, argument, uses_theorems=uses_symmetry)
 
     def _has_sparse_checks(self, to_beat: float) -> bool:
-        if _GLANCE_SECONDS > _PLANNING_SHARE * to_beat:
+        if _PLANNING_SHARE * to_beat < _GLANCE_SECONDS:
             return False
         is_affordable = seconds_to_find(self.space) <= _FINDING_SHARE * min(to_beat, self.effort)
         return is_affordable and sparse_checks(self.space, self.clock) is not None

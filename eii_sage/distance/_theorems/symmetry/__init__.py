@@ -17,7 +17,7 @@ _LEAST_SECONDS = 3e-4
 def symmetry(inquiry: Inquiry) -> Iterator[Step]:
     if inquiry.space.compiled is None or not inquiry.space.redundancy:
         return
-    yield Step(_LEAST_SECONDS)
+    yield Step(_LEAST_SECONDS + 3e-9 * inquiry.space.rows.size)
     group = Group(inquiry)
     cycles = yield from try_shifts(group)
     if cycles is not None:
