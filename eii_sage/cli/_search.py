@@ -70,9 +70,9 @@ def run(arguments: argparse.Namespace) -> int:
 def _run_any(field: Field, arguments: argparse.Namespace) -> int:
     if arguments.distance is None:
         raise ValueError("--any needs --distance")
-    defaults = {"dimension": None, "kind": "EII", "components": "all", "horizontal": [], "vertical": [], "count": 3}
-    for name, default in (defaults | {"csv": False, "latex": False}).items():
-        if getattr(arguments, name) != default:
+    defaults = {"kind": "EII", "components": "all", "count": 3}
+    for name in ("dimension", "horizontal", "vertical", "csv", "latex", *defaults):
+        if (getattr(arguments, name) or None) != defaults.get(name):
             raise ValueError(f"--{name} is for the search among EII codes, and does not go with --any")
     request = {name: getattr(arguments, name) for name in ("distance", "local_distance", "effort", "seed")}
     with long_run_options(arguments) as options:

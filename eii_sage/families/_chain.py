@@ -4,15 +4,14 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.matrix.special import identity_matrix
 
-from .._basics import Field, as_int, independent_rows, stack
+from .._basics import Element, Field, IntLike, Matrix, as_int, independent_rows, stack
 from ._component import ComponentCode
 
-CheckRows = Callable[[], Iterator[list[Any]]]
+CheckRows = Callable[[], Iterator[list[Element]]]
 
 
 class Chain:
@@ -49,7 +48,7 @@ class Chain:
         """Return the name of the family, with the parameters that set this chain apart."""
         return f"{self._name} ({self._detail})" if self._detail else self._name
 
-    def base_field(self) -> Any:
+    def base_field(self) -> Field:
         """Return the field of the codes."""
         return self._field
 
@@ -85,7 +84,7 @@ class Chain:
             raise ValueError(f"redundancy must be less than the length {self._length}, not {redundancy}")
         return redundancy
 
-    def _checks(self, count: int) -> Any:
+    def _checks(self, count: int) -> Matrix:
         field, length, rows = self._field, self._length, self._rows()
         checks = matrix(field, 0, length)
         while checks.nrows() < count:
@@ -96,7 +95,7 @@ class Chain:
         return checks.matrix_from_rows(range(count))
 
 
-def as_redundancy(length: int, dimension: Any) -> int:
+def as_redundancy(length: int, dimension: IntLike) -> int:
     """Return n - k for a dimension between 1 and n."""
     dimension = as_int(dimension, "k", minimum=1)
     if dimension > length:

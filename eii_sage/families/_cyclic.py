@@ -12,13 +12,13 @@ from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from .._basics import Field, FieldLike, Matrix, as_field, as_int, primitive_length, splitting_degree
+from .._basics import Element, Field, FieldLike, as_field, as_int, primitive_length, splitting_degree
 from ._chain import Chain, as_redundancy
 from ._component import ComponentCode
 from ._extension import extension_basis, extension_field, primitive_element
 
 
-def remainder_rows(generator: Matrix, length: int) -> list[list[Any]]:
+def remainder_rows(generator: Polynomial, length: int) -> list[list[Element]]:
     """Return the parity checks whose column j is x^j modulo ``generator``."""
     ring = generator.parent()
     remainders = itertools.accumulate(range(length - 1), lambda r, _: r * ring.gen() % generator, initial=ring.one())
@@ -26,7 +26,7 @@ def remainder_rows(generator: Matrix, length: int) -> list[list[Any]]:
     return [[column[i] for column in columns] for i in range(generator.degree())]
 
 
-def cyclic_code(generator: Matrix, n: int) -> ComponentCode:
+def cyclic_code(generator: Polynomial, n: int) -> ComponentCode:
     """
     Return the cyclic or constacyclic code of length ``n`` with a given generator polynomial.
 
@@ -162,7 +162,7 @@ def _bch_bounds(q: int, n: int, cyclic_length: int, offset: int, extended: bool)
     return distances
 
 
-def _bch_rows(field: Field, used: int, cyclic_length: int, offset: int, extended: bool) -> Iterator[list[Any]]:
+def _bch_rows(field: Field, used: int, cyclic_length: int, offset: int, extended: bool) -> Iterator[list[Element]]:
     q = int(field.order())
     if extended:
         yield [field.one()] * (used + 1)

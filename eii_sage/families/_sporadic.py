@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from .._basics import Field, FieldLike, as_field, as_int, element_from_integer
+from .._basics import Element, Field, FieldLike, as_field, as_int, element_from_integer
 from ._chain import Chain
 from ._component import ComponentCode
 from ._cyclic import remainder_rows
@@ -90,7 +90,7 @@ def _chain(field: Field, n: int, entry: _Entry) -> Chain:
     return Chain(f"shortened {entry.name}", field, n, distances, rows, f"from [{entry.n},{entry.k},{entry.d}]")
 
 
-def _rows(field: Field, n: int, entry: _Entry) -> Iterator[list[Any]]:
+def _rows(field: Field, n: int, entry: _Entry) -> Iterator[list[Element]]:
     if entry.columns:
         columns = [int(column) for column in entry.columns.split()[:n]]
         for digit in range(entry.n - entry.k):

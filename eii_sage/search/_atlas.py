@@ -59,10 +59,10 @@ class AtlasCell:
         return self._eii_recipe.code(self._as_field(field))
 
     def _as_field(self, field: FieldLike | None) -> Field:
-        field = as_field(self.q if field is None else field)
-        if field.order() != self.q:
-            raise ValueError(f"field must have {self.q} elements, not {field.order()}")
-        return field
+        chosen = as_field(self.q if field is None else field)
+        if chosen.order() != self.q:
+            raise ValueError(f"field must have {self.q} elements, not {chosen.order()}")
+        return chosen
 
     @property
     def _key(self) -> Key:

@@ -63,8 +63,8 @@ def audit_cell(cell: AtlasCell, threads: IntLike | None = None) -> Audit:
             yield from _of_array_code(cell.code(), cell, cell.dimension, threads)
         if cell.dimension > cell.upper:
             yield f"the code is larger than the bound {cell.upper}"
-        shape = {"m": cell.m, "n": cell.n, "d0": cell.local_distance, "d": cell.distance, "q": cell.q}
-        if all(bounds.lrc_dimension(**shape, effort=effort).upper > cell.upper for effort in (0, 1)):
+        q, n, d0, m, d = cell._key
+        if all(bounds.lrc_dimension(m=m, n=n, d0=d0, d=d, q=q, effort=effort).upper > cell.upper for effort in (0, 1)):
             yield f"no bound gives k ≤ {cell.upper}" if table_bounds(7, 3, cell.q) else _NO_TABLES
 
     return _audit(repr(cell), problems())

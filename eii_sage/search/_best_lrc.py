@@ -125,7 +125,7 @@ def best_lrc(
     - ``m``, ``n`` -- the number of rows and their length
     - ``distance``, ``local_distance`` -- the least weights of a non-zero array and of a non-zero row
     - ``effort`` -- scales the searches, by a few seconds a unit: 0 for none, ``math.inf`` to go on until the time
-      limit. A cell of the atlas has had its first unit, so by default it comes back at once.
+      limit. For a cell of the atlas the first unit is skipped, so by default it comes back at once.
     - ``seed`` -- for the random searches. The result depends on it and on ``effort``, but not on the workers.
     - ``time_limit``, ``threads``, ``executor``, ``checkpoint``, ``progress`` -- as for :func:`best_codes`. A checkpoint
       also serves a later run with more effort.

@@ -161,4 +161,4 @@ class Explorer:
         if steps <= _STEPS_IN_A_TASK:
             return _TASKS_IN_A_ROUND // (2 if _Invariant in self._given_up else 4)
         self._given_up.add(_Greedy)
-        return int(steps <= 10 * _STEPS_IN_A_TASK * self._patience)
+        return int(steps <= 5 * _STEPS_IN_A_TASK * self._patience)

@@ -60,8 +60,8 @@ class Recipe(abc.ABC):
     def from_dict(cls, value: Mapping) -> Recipe:
         """Undo :meth:`to_dict`."""
         kind = cls._kinds[value["kind"]]
-        parts = (value[field.name] for field in dataclasses.fields(kind))
-        recipe = kind(*(cls.from_dict(part) if isinstance(part, Mapping) else part for part in parts))
+        m, n, *parts = (value[field.name] for field in dataclasses.fields(kind))
+        recipe = kind(m, n, *(cls.from_dict(part) if isinstance(part, Mapping) else part for part in parts))
         if not (min(recipe.m, recipe.n) > 0 and recipe.m * recipe.n <= LONGEST):
             raise ValueError(f"a recipe has from 1 to {LONGEST} symbols, not {recipe.m} x {recipe.n}")
         return recipe

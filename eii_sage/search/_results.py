@@ -93,7 +93,8 @@ class BestCode:
 
     @functools.cached_property
     def bound(self) -> bounds.Interval:
-        return bounds.cadambe_mazumdar(**self._parameters, k=self.dimension, d0=self.local_distance)
+        q, m, n = self._parameters.values()
+        return bounds.cadambe_mazumdar(q=q, m=m, n=n, k=self.dimension, d0=self.local_distance)
 
     def _judged(self, verdict: Callable[[Request, int, int, int], Verdict]) -> Verdict:
         request = Request(self._field, self._parameters["m"], self._parameters["n"], self.local_distance, self._lower)

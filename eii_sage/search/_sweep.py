@@ -47,7 +47,7 @@ def digest(value: object) -> str:
 
 def _plain(value: object) -> object:
     if isinstance(value, np.ndarray):
-        return value.shape, hashlib.sha256(np.ascontiguousarray(value, dtype="<i8")).hexdigest()
+        return value.shape, hashlib.sha256(np.ascontiguousarray(value, dtype="<i8").tobytes()).hexdigest()
     if isinstance(value, tuple | list):
         return list(map(_plain, value))
     if dataclasses.is_dataclass(value):

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from eii_sage import families, io
+from eii_sage import distance_search, families, io
 from eii_sage.cli import main
 
 SHAPE = ["search", "--field", "2", "-m", "5", "-n", "8"]
@@ -24,6 +24,13 @@ def test_json_and_save(capsys, tmp_path):
     assert list(io.load(tmp_path / "best.json").u_vector()) == best["u"]
 
 
+def test_any_code(capsys, tmp_path):
+    assert main([*SHAPE, "--any", "-d", "6", "--json", "--save", str(tmp_path / "best.json")]) == 0
+    best, code = json.loads(capsys.readouterr().out), io.load(tmp_path / "best.json")
+    assert (best["k"], best["upper"], best["distance"]["lower"]) == (27, 27, 6)
+    assert (code.dimension(), distance_search(code.generator_matrix(), threads=1)) == (27, 6)
+
+
 def test_own_components(capsys, tmp_path):
     io.write_matrix(families.hamming_code(2, 3, extended=True), tmp_path / "rows.txt")
     io.write_matrix(families.reed_solomon_code(16, 5, 2), tmp_path / "columns.g")
@@ -32,6 +39,7 @@ def test_own_components(capsys, tmp_path):
     assert "your components" in json.loads(capsys.readouterr().out)["space"]
 
 
+@pytest.mark.long
 def test_scheduler(capsys, dask_client):
     tables = []
     for options in ([], ["--scheduler", dask_client.scheduler.address]):
@@ -42,7 +50,13 @@ def test_scheduler(capsys, dask_client):
 
 @pytest.mark.parametrize(
     ("options", "message"),
-    [(["-d", "50"], "Cadambe-Mazumdar"), (["--csv", "--json"], "only one"), (["--field", "6"], "prime power")],
+    [
+        (["--any"], "needs --distance"),
+        (["--any", "-d", "8", "--csv"], "does not go with"),
+        (["-d", "50"], "Cadambe-Mazumdar"),
+        (["--csv", "--json"], "only one"),
+        (["--field", "6"], "prime power"),
+    ],
 )
 def test_mistakes(capsys, options, message):
     assert main([*SHAPE, *options]) == 2

@@ -57,7 +57,11 @@ def unpruned(q, m, n, local_distance, kind="EII"):
 
 @pytest.mark.parametrize(
     ("shape", "kind"),
-    [*((shape, "EII") for shape in SHAPES), *((SHAPES[1], kind) for kind in ("II", "EII-PC", "II-PC"))],
+    [
+        *((shape, "EII") for shape in (SHAPES[0], *SHAPES[-2:])),
+        *(pytest.param(shape, "EII", marks=pytest.mark.long) for shape in SHAPES[1:-2]),
+        *(pytest.param(SHAPES[1], kind, marks=pytest.mark.long) for kind in ("II", "EII-PC", "II-PC")),
+    ],
     ids=str,
 )
 def test_the_pruned_search_equals_an_unpruned_one(shape, kind):
@@ -87,6 +91,7 @@ def test_the_pruned_search_equals_an_unpruned_one(shape, kind):
     assert sorted((row.dimension, row.distance.lower, row.average_erasures) for row in results) == sorted(front)
 
 
+@pytest.mark.long
 def test_the_small_shapes_need_true_distances():
     gains = [
         max(k for k, true, _, _ in rows if true >= d) - max((k for k, _, by, _ in rows if by >= d), default=0)
@@ -107,6 +112,7 @@ def test_trials_see_the_very_code_that_is_returned(shape):
         assert found.row_space() == space.code(design).generator_matrix().row_space()
 
 
+@pytest.mark.long
 def test_it_is_never_worse_than_eii_code():
     for u in itertools.combinations_with_replacement(range(1, 10), 2):
         if u[0] < 9:
@@ -119,8 +125,8 @@ def test_it_is_never_worse_than_eii_code():
     [
         (2, 5, 8, 2, 8, 22, 23),
         (2, 5, 16, 6, 24, 19, 20),
-        (2, 16, 16, 2, 12, 205, 206),
-        (16, 256, 16, 2, 82, 3577, 3631),
+        pytest.param(2, 16, 16, 2, 12, 205, 206, marks=pytest.mark.long),
+        pytest.param(16, 256, 16, 2, 82, 3577, 3631, marks=pytest.mark.long),
     ],
 )
 def test_it_beats_the_paper(q, m, n, local_distance, d, printed, reached):
@@ -134,8 +140,9 @@ def test_it_beats_the_paper(q, m, n, local_distance, d, printed, reached):
         assert minimum_distance(best.code.generator_matrix()) == d
 
 
+@pytest.mark.long
 def test_the_conclusion_claims_no_more_than_was_done():
-    full, none = (search.best_codes(4, 6, 8, distance=9, effort=effort) for effort in (1, 0))
+    full, none = (search.best_codes(4, 6, 8, distance=9, effort=effort, components="classical") for effort in (1, 0))
     assert (full.exhausted_by, full[0].dimension, full[0].designed_distance) == ("true distance", 27, 8)
     assert (none.exhausted_by, none[0].dimension) == ("designed distance", 26)
     assert "not searched" in none.conclusion
@@ -168,8 +175,9 @@ def test_product_codes():
     assert best.code.u_vector() == paper.code("Example 14").u_vector()
 
 
+@pytest.mark.long
 def test_own_components():
-    # Columns of a [32, 7, 14] code, which no family has.
+    # Columns of a [32, 7, 14] code, which no classical family has.
     columns = "45 61 124 23 36 119 8 26 106 38 52 86 15 92 111 6 100 118 3 48 99 77 79 110 30 47 93 7 54 117 20 60"
     code = LinearCode(matrix(GF(2), [[int(c) >> bit & 1 for c in columns.split()] for bit in range(7)]))
     with pytest.raises(ValueError, match="no known components"):
@@ -177,7 +185,9 @@ def test_own_components():
     results = search.best_codes(2, 2, 32, dimension=14, local_distance=14, horizontal=[code])
     assert results[0].code.horizontal_codes()[0] == code
     assert "your components" in results.space
-    assert search.best_codes(2, 32, 1, distance=14, local_distance=1, effort=0)[0].dimension == 6
+    assert (
+        search.best_codes(2, 32, 1, distance=14, local_distance=1, effort=0, components="classical")[0].dimension == 6
+    )
     for kind in ("EII", "EII-PC"):
         assert search.best_codes(2, 32, 1, distance=14, local_distance=1, vertical=[code], kind=kind)[0].dimension == 7
     chain = [families.repetition_code(2, 24), GolayCode(GF(2))]
@@ -207,6 +217,34 @@ def test_own_components():
 def test_bad_requests(options, error, message):
     with pytest.raises(error, match=message):
         search.best_codes(2, 5, 8, **options)
+
+
+def test_the_verdicts_say_in_what_a_code_is_optimal():
+    beaten = search.best_codes(2, 8, 3, distance=6)[0]
+    verdict = beaten.optimal_in_dimension
+    assert (beaten.dimension, verdict.is_optimal, repr(verdict)) == (10, False, "no: k ≥ 11")
+    better = verdict.better_code().generator_matrix()
+    assert (better.rank(), brute_distance(better)) == (11, beaten.distance.upper)
+    results = search.best_codes(2, 5, 8, distance=8)
+    assert (repr(results[0].optimal_in_distance), repr(results[0].optimal_in_dimension)) == ("yes", "open: k ≤ 24")
+    assert "optimal in d  optimal in k" in repr(results)
+
+
+@pytest.mark.long
+def test_table_i_row_13_is_optimal_in_both_ways():
+    row = search.best_codes(2, 21, 3, distance=6, effort=0)[0]
+    assert (row.dimension, row.is_optimal, row.optimal_in_dimension.is_optimal) == (36, True, True)
+
+
+def test_no_verdict_on_a_front_contradicts_another_row():
+    front = search.best_codes(2, 3, 4)
+    for row, other in itertools.product(front, repeat=2):
+        if other.local_distance >= row.local_distance:
+            if other.dimension >= row.dimension:
+                assert other.distance.lower <= row.optimal_in_distance.upper
+            if other.distance.lower >= row.distance.lower:
+                assert other.dimension <= row.optimal_in_dimension.upper
+    assert {row.optimal_in_dimension.is_optimal for row in front} >= {True, None}
 
 
 def test_the_table():

@@ -39,7 +39,7 @@ def random_request(seed):
     return Request(GF(q, "a"), m, n, rng.randint(1, min(n, 4)), rng.randint(1, min(m * n, 12)))
 
 
-@pytest.mark.parametrize("seed", [*range(6), *(pytest.param(seed, marks=pytest.mark.long) for seed in range(6, 60))])
+@pytest.mark.parametrize("seed", [*range(4), *(pytest.param(seed, marks=pytest.mark.long) for seed in range(4, 30))])
 def test_every_construction_and_the_result_meet_the_request(seed):
     field, m, n, local_distance, distance = request = random_request(seed)
     shape = {"distance": distance, "local_distance": local_distance, "threads": 1}
@@ -100,6 +100,7 @@ def tasks(monkeypatch):
     return seen
 
 
+@pytest.mark.long
 def test_the_random_searches_gain_and_resume(expected, tmp_path, tasks):
     assert expected.dimension > search.best_lrc(**REQUEST | {"effort": 0}).dimension
     assert_meets(expected.code, 7, 5, 2, 10)

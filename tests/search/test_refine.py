@@ -62,6 +62,7 @@ def test_an_exhaustive_search_equals_trying_every_basis_and_multiplier():
     assert "All 18 choices" in result.conclusion
 
 
+@pytest.mark.long
 def test_example_3_reaches_15(tmp_path):
     code = paper.code("Example 3")
     result = search.refine(code, effort=0.5, threads=1)

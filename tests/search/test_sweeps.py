@@ -47,6 +47,7 @@ def test_threads(expected):
     assert search.best_codes(**REQUEST, threads=3).to_json() == expected
 
 
+@pytest.mark.long
 def test_dask(expected, dask_client, trials):
     assert search.best_codes(**REQUEST, executor=dask_client).to_json() == expected
     assert trials == []
@@ -55,6 +56,7 @@ def test_dask(expected, dask_client, trials):
     assert search.refine(code, effort=0.05, executor=dask_client).code == search.refine(code, effort=0.05).code
 
 
+@pytest.mark.long
 def test_kill_and_resume(expected, tmp_path, trials):
     path = tmp_path / "sweep"
     program = f"""

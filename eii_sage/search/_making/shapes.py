@@ -63,7 +63,7 @@ def search_any(key: Key, sweep: Sweep, effort: float, seed: int) -> int:
     try:
         hunt.explore(effort, seed, _PATIENCE) if effort else hunt.construct()
     finally:
-        if hunt.best.dimension > cell.dimension:
+        if hunt.best.dimension > cell.dimension and hunt.best.recipe:
             store_cells([dataclasses.replace(cell, dimension=hunt.best.dimension, _recipe=hunt.best.recipe)])
     return hunt.best.dimension - cell.dimension
 
