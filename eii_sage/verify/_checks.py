@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.matrix.special import identity_matrix
 
-from .._basics import Code, Field, kronecker, rank, stack
+from .._basics import Code, Field, Matrix, kronecker, rank, stack
 from ..codes import EIICode, EIIProductCode
 from ..distance import distance_search
-from ..families import primitive_element
+from ..families import Block, primitive_element
 from ._report import FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED, Check, CheckReport, status_of
 from ._spaces import Finding, is_kernel, same_row_space
 
@@ -47,9 +46,9 @@ def check_all(code: EIICode, *, time_limit: float | None = 10) -> CheckReport:
     return CheckReport([*checks, *(check(code) for check in on_products)])
 
 
-def _check(statement: str, claim: str) -> Callable[[Callable[[Any], Finding]], Callable[[Any], Check]]:
-    def decorate(find: Callable[[Any], Finding]) -> Callable[[Any], Check]:
-        def check(code: Code) -> Check:
+def _check(statement: str, claim: str) -> Callable[[Callable[[EIICode], Finding]], Callable[[EIICode], Check]]:
+    def decorate(find: Callable[[EIICode], Finding]) -> Callable[[EIICode], Check]:
+        def check(code: EIICode) -> Check:
             try:
                 finding = find(code)
             except _MissingHypothesis as missing:
@@ -147,7 +146,7 @@ def transpose(code: EIICode) -> Finding:
     return finding._replace(evidence=f"u = {claimed.u_vector()}; {finding.evidence}")
 
 
-def combination_checks(code: EIIProductCode, *, every_level: bool, h: Any = None) -> Any:
+def combination_checks(code: EIIProductCode, *, every_level: bool, h: Matrix | None = None) -> Matrix:
     """Return the conditions of Theorem 37, or without ``every_level`` those of Corollary 38, as a matrix."""
     field, (m, n), tails = code.base_ring(), code.array_shape(), (*code.u_vector().tail_sums(), 0)
     h = code.coefficient_matrices()[1] if h is None else h
@@ -161,14 +160,14 @@ def combination_checks(code: EIIProductCode, *, every_level: bool, h: Any = None
     return stack(field, m * n, blocks)
 
 
-def powers_if_reed_solomon(code: EIIProductCode) -> Any | None:
+def powers_if_reed_solomon(code: EIIProductCode) -> Matrix | None:
     """Return the m x m matrix of the α^(xy) if such matrices check all components, and else ``None``."""
     field, (m, n) = code.base_ring(), code.array_shape()
     if max(m, n) >= field.order():
         return None
     alpha = primitive_element(field)
 
-    def powers(height: int, width: int) -> Any:
+    def powers(height: int, width: int) -> Matrix:
         return matrix(field, height, width, [alpha ** (x * y) for x in range(height) for y in range(width)])
 
     checks = [part.parity_check_matrix() for part in (*code.horizontal_codes(), *code.vertical_codes())]
@@ -195,6 +194,6 @@ def _as_product(code: EIICode) -> EIIProductCode:
         raise _MissingHypothesis(f"an EII-PC code, but {error}") from None
 
 
-def _column_code(blocks: Sequence[Any], field: Field) -> Any | None:
+def _column_code(blocks: Sequence[Block], field: Field) -> Code | None:
     first = blocks[0].code
     return first if first.base_ring() is field and all(b.is_linear and b.code == first for b in blocks) else None

@@ -5,13 +5,12 @@ from __future__ import annotations
 import itertools
 import random
 from collections.abc import Sequence
-from typing import Any
 
 from sage.coding.decoder import DecodingError
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 
-from .._basics import Code, Matrix, as_field, element_from_integer, product, rank
+from .._basics import Code, Matrix, Vector, as_field, element_from_integer, product, rank
 from ..codes import EIICode
 from ._definitions import random_word
 from ._report import FAILS, HOLDS, Check
@@ -80,7 +79,7 @@ def second_level_corrects(code: EIICode, *, vertical: bool) -> bool | None:
     )
 
 
-def decode(code: EIICode, array: Matrix, erased: Sequence[Position], decoder: str = "Staged") -> Any | None:
+def decode(code: EIICode, array: Matrix, erased: Sequence[Position], decoder: str = "Staged") -> Matrix | None:
     """Return what a decoder makes of an array after the erased entries are cleared, or ``None`` if it gives up."""
     cleared, flags = array.__copy__(), matrix(as_field(2), *array.dimensions())
     for position in erased:
@@ -91,7 +90,7 @@ def decode(code: EIICode, array: Matrix, erased: Sequence[Position], decoder: st
         return None
 
 
-def error_row(code: EIICode, wrong: Sequence[int], erased: Sequence[int], generator: random.Random) -> Any | None:
+def error_row(code: EIICode, wrong: Sequence[int], erased: Sequence[int], generator: random.Random) -> Vector | None:
     """Return random errors in the given columns, or ``None`` if some horizontal code would miscorrect them."""
     field = code.base_ring()
     row = vector(field, code.array_shape()[1])
@@ -105,7 +104,7 @@ def _row_limits(code: EIICode, mended: bool) -> list[int]:
     return limits[: code.array_shape()[0]]
 
 
-def _damaged_row(code: EIICode, limit: int, with_errors: bool, generator: random.Random) -> tuple[Any, list[int]]:
+def _damaged_row(code: EIICode, limit: int, with_errors: bool, generator: random.Random) -> tuple[Vector, list[int]]:
     n = code.array_shape()[1]
     # Fewer errors are tried until none is miscorrected, and with no error at all none is.
     for errors in range(generator.randint(0, limit // 2) if with_errors else 0, 0, -1):
@@ -115,7 +114,7 @@ def _damaged_row(code: EIICode, limit: int, with_errors: bool, generator: random
     return vector(code.base_ring(), n), generator.sample(range(n), limit)
 
 
-def _miscorrects(row_code: Code, errors: Any, erased: Sequence[int]) -> bool:
+def _miscorrects(row_code: Code, errors: Vector, erased: Sequence[int]) -> bool:
     """Return whether other errors, few enough for the code to correct, have the same syndrome outside the erasures."""
     radius = (row_code.minimum_distance() - 1 - len(erased)) // 2
     if radius < 0 or errors.hamming_weight() <= radius:

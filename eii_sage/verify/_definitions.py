@@ -7,13 +7,12 @@ from __future__ import annotations
 
 import random
 from collections.abc import Sequence
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.matrix.special import identity_matrix
 from sage.modules.free_module_element import vector
 
-from .._basics import Code, kronecker, product, rank, reduce_on, stack
+from .._basics import Code, Matrix, Vector, kronecker, product, rank, reduce_on, stack
 from ..codes import EIICode
 from ..distance import distance_search
 from ._families import random_matrix
@@ -60,7 +59,7 @@ def is_sum_of_levels(code: EIICode) -> bool | None:
     return _is_sum(code, rows, [level.vertical_code.parity_check_matrix() for level in code.level_structure()])
 
 
-def is_sum_of_products(code: EIICode, h: Any) -> bool | None:
+def is_sum_of_products(code: EIICode, h: Matrix) -> bool | None:
     """Definitions 6 and 13: the same, with all checks read from the coefficients h."""
     if not has_systematic_rows(code):
         return None
@@ -73,7 +72,7 @@ def is_sum_of_products(code: EIICode, h: Any) -> bool | None:
     return _is_sum(code, rows, columns)
 
 
-def _is_sum(code: EIICode, row_checks: Sequence[Any], vertical_checks: Sequence[Any]) -> bool:
+def _is_sum(code: EIICode, row_checks: Sequence[Matrix], vertical_checks: Sequence[Matrix]) -> bool:
     field, (m, n), u = code.base_ring(), code.array_shape(), code.u_vector().values()
     each_row, columns = identity_matrix(field, m), identity_matrix(field, n)
     spaces = []
@@ -94,7 +93,7 @@ def data_positions(u: Sequence[int], tails: Sequence[int], n: int, first_level: 
     }
 
 
-def encoding_stages(code: EIICode, data: Any) -> list[Any] | None:
+def encoding_stages(code: EIICode, data: Matrix) -> list[Matrix] | None:
     """Algorithm 28: return the arrays of the levels t - 1 down to 0, or ``None`` if a vertical step is impossible."""
     field, (m, n), u = code.base_ring(), code.array_shape(), code.u_vector().values()
     stages, remaining = [], data
@@ -140,10 +139,10 @@ def rows_split_into_levels(code: EIICode) -> bool | None:
     return True
 
 
-def random_word(code: Code, generator: random.Random) -> Any:
+def random_word(code: Code, generator: random.Random) -> Vector:
     """Return a seeded random codeword."""
     return random_matrix(code.base_ring(), 1, code.dimension(), generator).row(0) * code.generator_matrix()
 
 
-def _systematic_generator(code: Code) -> Any:
+def _systematic_generator(code: Code) -> Matrix:
     return reduce_on(code.generator_matrix(), range(code.dimension()))

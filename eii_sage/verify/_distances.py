@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from .. import bounds
+from .._basics import IntLike
 from ..codes import EIICode
 from ._definitions import bare_distance
 from ._report import Check, status_of
@@ -83,5 +82,5 @@ def _bound_2(code: EIICode) -> bounds.Interval:
     return bounds.cadambe_mazumdar(m=m, n=n, k=code.dimension(), d0=local, q=code.base_ring())
 
 
-def _is(interval: bounds.Interval, value: Any) -> bool:
+def _is(interval: bounds.Interval, value: IntLike) -> bool:
     return bool(interval.lower == interval.upper == value)

@@ -6,11 +6,10 @@ import contextlib
 import itertools
 import random
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
 
 from sage.matrix.constructor import matrix
 
-from .._basics import Field, FieldLike, as_field, as_int, element_from_integer, rank
+from .._basics import Code, Field, FieldLike, Matrix, as_field, as_int, element_from_integer, rank
 from ..codes import AdditiveCode, EIICode, EIIProductCode, EIIReedSolomonCode, UVector
 from ..families import best_vertical, horizontal_chains, reed_solomon_chain, spanned_by
 
@@ -69,7 +68,7 @@ def random_codes(
     return list(itertools.islice(_codes(as_field(field), vectors(), kind, seed), as_int(count, "count", minimum=0)))
 
 
-def random_matrix(field: Field, height: int, width: int, generator: random.Random) -> Any:
+def random_matrix(field: Field, height: int, width: int, generator: random.Random) -> Matrix:
     """Return a matrix with entries from a seeded generator, which is the same in every version of Sage."""
     q = int(field.order())
     return matrix(
@@ -115,7 +114,7 @@ def _reed_solomon(field: Field, u: UVector) -> EIIProductCode:
     return EIIProductCode(u, horizontal, reed_solomon_chain(field, m, redundancies=tails).codes(tails))
 
 
-def _chain(field: Field, n: int, redundancies: Sequence[int], generator: random.Random) -> list[Any]:
+def _chain(field: Field, n: int, redundancies: Sequence[int], generator: random.Random) -> list[Code]:
     if generator.random() < 0.5:
         return generator.choice(horizontal_chains(field, n)).codes(redundancies)
     # The first rows of a unit upper triangular matrix span codes that are systematic on their first symbols.

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Callable, Iterable
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._basics import as_int
+from .._basics import Element, as_int
 from ._report import FAILS, HOLDS, Check, CheckReport
 
 _LARGEST_KRONECKER_FACTOR = 3
@@ -51,49 +50,49 @@ def check_identities(*, max_levels: int = 8) -> CheckReport:
     )
 
 
-def _identity(statement: str, claim: str, scope: str, differences: Iterable[Any]) -> Check:
+def _identity(statement: str, claim: str, scope: str, differences: Iterable[Element]) -> Check:
     for difference in differences:
         if difference != 0:
             return Check(statement, claim, FAILS, f"the two sides differ by {difference}")
     return Check(statement, claim, HOLDS, f"an identity in {scope}")
 
 
-def _for_each(levels: range, excess: Callable[[list[Any], list[Any], int], Any]) -> Iterable[Any]:
+def _for_each(levels: range, excess: Callable[[list[Element], list[Element], int], Element]) -> Iterable[Element]:
     for t in levels:
         variables = list(PolynomialRing(ZZ, [f"{letter}{i}" for letter in "us" for i in range(t + 1)]).gens())
         yield excess(variables[: t + 1], variables[t + 1 :], t)
 
 
-def _parities(u: list[Any], s: list[Any]) -> Any:
+def _parities(u: list[Element], s: list[Element]) -> Element:
     return sum(count * value for count, value in zip(s, u, strict=True))
 
 
-def _stated_height(u: list[Any], s: list[Any], t: int) -> Any:
+def _stated_height(u: list[Element], s: list[Element], t: int) -> Element:
     return sum(s) * u[0] + u[t] * s[t] + sum(s[i] * (u[i] - u[0]) for i in range(1, t))
 
 
-def _dimension_excess(u: list[Any], s: list[Any], t: int) -> Any:
+def _dimension_excess(u: list[Element], s: list[Element], t: int) -> Element:
     summands = sum(sum(s[: i + 1]) * (u[i + 1] - u[i]) for i in range(t))
     return summands - (sum(s) * u[t] - _parities(u, s))
 
 
-def _height_excess(u: list[Any], s: list[Any], t: int) -> Any:
+def _height_excess(u: list[Element], s: list[Element], t: int) -> Element:
     # The conditions of Corollary 38, less those that the checks on each row already give.
     combinations = [sum(s[i:]) - sum(s[i + 1 :]) for i in range(t + 1)]
     counted = sum(s) * u[0] + sum(combinations[i] * (u[i] - u[0] * (i < t)) for i in range(1, t + 1))
     return counted - _stated_height(u, s, t)
 
 
-def _redundancy_excess(u: list[Any], s: list[Any], t: int) -> Any:
+def _redundancy_excess(u: list[Element], s: list[Element], t: int) -> Element:
     return _stated_height(u, s, t) - _parities(u, s) - u[0] * s[t]
 
 
-def _transposed_excess(u: list[Any], s: list[Any], t: int) -> Any:
+def _transposed_excess(u: list[Element], s: list[Element], t: int) -> Element:
     transposed = u[0] * sum(s) + sum((u[i] - u[i - 1]) * sum(s[i:]) for i in range(1, t + 1))
     return transposed - _parities(u, s)
 
 
-def _griesmer_excess() -> Iterable[Any]:
+def _griesmer_excess() -> Iterable[Element]:
     q, s1 = PolynomialRing(ZZ, "q,s1").gens()
     d = q * (s1 + 1) + 1
     # d / q rounds up to (d + q - 1) / q when that division is exact.
@@ -101,7 +100,7 @@ def _griesmer_excess() -> Iterable[Any]:
     return [d + q - 1 - q * rounded, d + rounded - ((q + 1) * (s1 + 1) + 2)]
 
 
-def _kronecker_excess(left: tuple[int, ...], right: tuple[int, ...]) -> Iterable[Any]:
+def _kronecker_excess(left: tuple[int, ...], right: tuple[int, ...]) -> Iterable[Element]:
     shapes = {"a": left, "b": right, "c": (left[1], right[1])}
     ring = PolynomialRing(ZZ, [f"{letter}{i}" for letter, (h, w) in shapes.items() for i in range(h * w)])
     entries = iter(ring.gens())

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from .._basics import Table, to_integers
+from .._basics import Table, Vector, to_integers
 
 HOLDS, FAILS, NOT_APPLICABLE, UNDECIDED = "holds", "fails", "not applicable", "undecided"
 
@@ -28,7 +28,7 @@ class Check:
     claim: str
     status: str
     evidence: str
-    witness: Any = field(default=None, compare=False)
+    witness: Vector | None = field(default=None, compare=False)
 
     def __bool__(self) -> bool:
         return self.status == HOLDS

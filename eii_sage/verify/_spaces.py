@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from .._basics import Code, Matrix, echelon, kernel, product, rank, stack
+from .._basics import Code, Matrix, Vector, echelon, kernel, product, rank, stack
 
 
 class Finding(NamedTuple):
@@ -13,7 +13,7 @@ class Finding(NamedTuple):
 
     holds: bool
     evidence: str
-    witness: Any = None
+    witness: Vector | None = None
 
 
 def is_kernel(generator: Matrix, checks: Matrix) -> Finding:
@@ -29,7 +29,7 @@ def is_kernel(generator: Matrix, checks: Matrix) -> Finding:
     return Finding(False, f"the checks leave dimension {length - r}, but the code has dimension {k}", stranger)
 
 
-def same_row_space(first: Any, second: Any) -> Finding:
+def same_row_space(first: Matrix, second: Matrix) -> Finding:
     """Find whether two matrices span the same space."""
     ranks = rank(first), rank(second), rank(stack(first.base_ring(), first.ncols(), [first, second]))
     evidence = "ranks {} and {}, and {} together".format(*ranks)
@@ -38,7 +38,7 @@ def same_row_space(first: Any, second: Any) -> Finding:
     return Finding(False, evidence, _row_outside(*((first, second) if ranks[1] < ranks[2] else (second, first))))
 
 
-def null_space(checks: Matrix) -> Any:
+def null_space(checks: Matrix) -> Matrix:
     """Return a basis of the words that satisfy the checks."""
     return kernel(*echelon(checks))
 
@@ -56,6 +56,6 @@ def picture(code: Code, positions: Iterable[tuple[int, int]]) -> str:
     return " / ".join("".join("E" if (i, j) in marked else "." for j in range(n)) for i in range(m))
 
 
-def _row_outside(rows: Any, space: Any) -> Any:
+def _row_outside(rows: Matrix, space: Matrix) -> Vector:
     checks = null_space(space)
     return next(row for row in rows if checks * row)

@@ -5,12 +5,11 @@ from __future__ import annotations
 import html
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any
 
 from .._basics import Code, progress_bar
 from ._report import NOT_APPLICABLE, UNDECIDED, Check
 
-Predicate = Callable[[Any], Any]
+Predicate = Callable[[Code], object]
 
 
 @dataclass(frozen=True, repr=False)
@@ -24,7 +23,7 @@ class Survey:
 
     instances: int
     skipped: int
-    counterexample: Any = None
+    counterexample: Code | None = None
 
     def __repr__(self) -> str:
         if self.counterexample is None:
@@ -37,7 +36,7 @@ class Survey:
         return html.escape(repr(self))
 
 
-def survey(predicate: Predicate, family: Iterable[Any], *, progress: bool | None = None) -> Survey:
+def survey(predicate: Predicate, family: Iterable[Code], *, progress: bool | None = None) -> Survey:
     """Try a statement on each code of a finite family, from the smallest up, until it fails.
 
     INPUT:
@@ -76,7 +75,7 @@ def survey(predicate: Predicate, family: Iterable[Any], *, progress: bool | None
     return Survey(instances, skipped)
 
 
-def find_counterexample(predicate: Predicate, family: Iterable[Any], *, progress: bool | None = None) -> Any | None:
+def find_counterexample(predicate: Predicate, family: Iterable[Code], *, progress: bool | None = None) -> Code | None:
     """Return a smallest code of the family on which the predicate fails, or ``None``. See :func:`survey`.
 
     EXAMPLES:

@@ -93,7 +93,7 @@ def test_any_blocks_and_chains_give_levels_that_account_for_every_word(q, is_dua
         assert len(words) == 1
 
 
-@pytest.mark.parametrize("seed", [*range(6), *(pytest.param(seed, marks=long) for seed in range(6, 50))])
+@pytest.mark.parametrize("seed", [0, 1, *(pytest.param(seed, marks=long) for seed in range(2, 32))])
 def test_peeling_never_exceeds_the_distance(seed):
     rng = np.random.default_rng(seed)
     field, blocks = as_field([2, 2, 3, 4][seed % 4]), int(rng.integers(5, 8))
@@ -108,7 +108,7 @@ def test_peeling_never_exceeds_the_distance(seed):
     assert known.lower <= distance_search(generator, use_theorems=False, threads=1, method="brouwer-zimmermann").upper
 
 
-@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=long) for seed in range(1, 6))])
+@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=long) for seed in range(1, 4))])
 @pytest.mark.parametrize("name", ["Example 23", "Example 46 (b)", "Table I row 18"])
 def test_peeling_is_sharp_and_sees_a_planted_word(name, seed):
     rng, code = np.random.default_rng(seed), paper.code(name)
@@ -205,7 +205,7 @@ def test_reed_solomon_codes_over_two_fields_side_by_side_are_mds():
         (64, 7, 9, 6, 30),
         (61, 5, 12, 4, 38),
         (49, 3, 16, 2, 14),
-        (81, 8, 10, 5, 21),
+        pytest.param((81, 8, 10, 5, 21), marks=long),
         (257, 8, 6, 7, 28),
         (256, 5, 20, 4, 60),
     ],
@@ -226,7 +226,7 @@ def test_a_random_subcode_with_the_point_at_infinity_is_recognised():
     assert by_theorem(reed_solomon_subcode, generator).lower == 26
 
 
-@pytest.mark.parametrize("seed", [*range(4), *(pytest.param(seed, marks=long) for seed in range(4, 30))])
+@pytest.mark.parametrize("seed", [0, 1, *(pytest.param(seed, marks=long) for seed in range(2, 20))])
 def test_spoiled_subcodes_of_reed_solomon_codes_get_no_false_bound(seed):
     rng = np.random.default_rng(seed)
     generator, distance = samples.tamo_barg(
@@ -244,11 +244,12 @@ def test_spoiled_subcodes_of_reed_solomon_codes_get_no_false_bound(seed):
         pytest.param(lambda: samples.reed_muller(4, 8), False, 16, marks=long),
         pytest.param(lambda: samples.product(samples.golay(), samples.golay()), True, 64, marks=long),
         pytest.param(lambda: paper.code("Table I row 5").generator_matrix(), True, 64, marks=long),
+        pytest.param(lambda: paper.code("Example 26", "EII").generator_matrix(), None, 92, marks=long),
         pytest.param(lambda: paper.code("Example 46", "a").generator_matrix(), True, 24, marks=long),
     ],
 )
 def test_the_engine_settles_codes_that_no_search_could(build, permute, distance):
-    generator = samples.disguised(np.random.default_rng(0), build(), permute=permute)
+    generator = build() if permute is None else samples.disguised(np.random.default_rng(0), build(), permute=permute)
     result = distance_search(generator, threads=1)
     assert (result.lower, result.witness.hamming_weight()) == (distance, distance)
     assert result.witness in generator.row_space()

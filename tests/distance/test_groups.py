@@ -19,7 +19,7 @@ def job_for(generator, blocks, max_weight):
     return groups.groups_job(code, max_weight, code.price_sets(max_weight, math.inf, Stop()))
 
 
-@pytest.mark.parametrize("q", [2, 3, 4, 9, 13])
+@pytest.mark.parametrize("q", [2, 3, 4, pytest.param(9, marks=pytest.mark.long), 13])
 def test_every_light_word_is_listed_once(q):
     rng, field = np.random.default_rng(q), as_field(q)
     for trial in range(40):

@@ -80,8 +80,24 @@ def test_a_product_code_is_recognised_in_the_general_class():
     assert statuses(general) == statuses(product)
 
 
+@pytest.mark.parametrize(
+    "name",
+    [
+        "Example 25 (EII)",
+        *(
+            pytest.param(name, marks=pytest.mark.long)
+            for name in ("Example 25 (II)", "Example 26 (II)", "Table I row 4", "Table I row 20")
+        ),
+    ],
+)
+def test_the_distance_of_a_long_code_is_decided_by_a_search_by_groups(name):
+    check = verify.check_all(paper.code(name), time_limit=None)[2]
+    assert check.status == "holds"
+    assert "without the theorem" in check.evidence
+
+
 def test_the_distance_is_undecided_when_time_runs_out():
-    check = verify.check_all(paper.code("Example 46", "a"), time_limit=0.05)[2]
+    check = verify.check_all(paper.code("Table I row 7"), time_limit=0.05)[2]
     assert check.status == "undecided"
     assert "time ran out" in check.evidence
 

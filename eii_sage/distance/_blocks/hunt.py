@@ -18,6 +18,7 @@ from .surprising_checks import SurprisingChecks
 
 # Estimated seconds for echelon forms: without news, in all, and in one step.
 _BLIND_SECONDS, _MOST_SECONDS, _LONGEST_STEP = 0.15, 4.0, 0.2
+_HOPEFUL_SECONDS = 0.6
 _FEWEST_FORMS, _FORMS_ONCE_SEEN = 3, 60
 
 
@@ -29,6 +30,8 @@ class BlockHunt:
         self.found: list[Partition] = []
         self.has_seen_structure = self._has_covered = False
         self.spent = 0.0
+        # Sparse checks are a sign too, and mostly lead to no blocks.
+        self._hopeful_seconds = _HOPEFUL_SECONDS + 2e-7 * space.rows.size
         self._steps = self._hunt()
         self.next_seconds = next(self._steps, math.inf)
 
@@ -40,8 +43,8 @@ class BlockHunt:
 
     @property
     def is_promising(self) -> bool:
-        """Whether there are signs of blocks, and at most partitions into a few, which may be coincidences."""
-        return self.has_seen_structure and not self._has_covered
+        """Whether there are fresh signs of blocks, and at most partitions into a few, which may be coincidences."""
+        return self.has_seen_structure and not self._has_covered and self.spent < self._hopeful_seconds
 
     def advance(self) -> None:
         """Take the step that costs ``next_seconds``, which is infinite once the hunt is over."""
@@ -65,7 +68,8 @@ class BlockHunt:
         yield from self._follow_checks()
 
     def _follow_checks(self) -> Iterator[float]:
-        space, each = self._space, form_seconds(self._space)
+        space = self._space
+        each = form_seconds(space) + 1e-8 * space.length * space.redundancy
         yield each
         checks, generator = SurprisingChecks(space), np.random.default_rng(0)
         blind_forms = max(_FEWEST_FORMS, _BLIND_SECONDS / each)

@@ -46,8 +46,11 @@ def regular_partitions(length: int) -> Iterator[Partition]:
 
 def ranking_seconds(space: Subspace) -> float:
     """Estimate :func:`regular_with_low_ranks`."""
-    sizes = list(divisors(space.length))
-    return sum(1e-4 + elimination_seconds(space, min(size, space.redundancy), size) for size in sizes)
+    least = min(space.dimension, space.redundancy)
+    return sum(
+        2e-4 + 1e-8 * size * space.length + 4 * elimination_seconds(space, min(size // 2, least), size)
+        for size in divisors(space.length)
+    )
 
 
 def regular_with_low_ranks(space: Subspace, stop: Stop) -> list[Partition]:

@@ -11,15 +11,20 @@ import itertools
 import math
 from collections.abc import Iterator
 
+import numpy as np
+
 from ..._kernel import groups as kernel
 from .._blocks import BlockHunt, Partition
 from .._core.method import Method, Problem
 from .._core.rounds import HOPELESS_SECONDS, Round, single_job_round, total_seconds
 from .._core.subspace import Subspace
+from .._locality.light_checks import punctured
 
 _PLANNING_SHARE = 0.02
-# Estimated seconds for finding groups: before any sign of structure, and after.
-_BLIND_SECONDS, _HUNTING_SECONDS = 0.04, 5.0
+# Estimated seconds for following light checks: before any is seen, and after. No round runs meanwhile, so a longer hunt
+# is left to the theorems, whose steps the engine paces.
+_BLIND_SECONDS, _HUNTING_SECONDS = 0.03, 0.15
+_SETUP_PER_ENTRY = 1e-7
 _PRICING_SECONDS = 0.1
 _PARTITIONS_PRICED = 3
 # A set is a tile, and a checkpoint cannot stand inside one.
@@ -61,10 +66,8 @@ class Groups(Method):
         hunt = BlockHunt.of(self.space, self.clock, self.facts)
         for index in itertools.count():
             while index == len(hunt.found):
-                limit = min(budget / 2, _BLIND_SECONDS + 1e-7 * self.space.rows.size)
-                if hunt.is_promising:
-                    limit = min(budget, _BLIND_SECONDS if hunt.found else _HUNTING_SECONDS)
-                if hunt.spent + hunt.next_seconds > limit:
+                limit = _HUNTING_SECONDS if hunt.is_promising else _BLIND_SECONDS if hunt.spent else math.inf
+                if hunt.spent + hunt.next_seconds > min(limit, budget / 2):
                     return
                 hunt.advance()
             yield hunt.found[index]
@@ -73,6 +76,10 @@ class Groups(Method):
         if max_weight >= self._too_heavy.get(partition, math.inf):
             return None
         if partition not in self._codes:
+            if _SETUP_PER_ENTRY * self.space.rows.size > budget:
+                return None
+            if self._guess_seconds(partition, max_weight) >= min(to_beat, HOPELESS_SECONDS):
+                return None
             assert self.space.compiled is not None
             self._codes[partition] = kernel.GroupedCode(self.space.compiled, partition.blocks, self.clock)
         code = self._codes[partition]
@@ -94,3 +101,11 @@ class Groups(Method):
         return single_job_round(
             self.name, max_weight, seconds, lambda _: kernel.groups_job(code, max_weight, costs), argument
         )
+
+    def _guess_seconds(self, partition: Partition, max_weight: int) -> float:
+        """Guess low from the first group, since setting the kernel up takes as long as reducing the matrix."""
+        local = punctured(self.space, partition.blocks[0])
+        lightest = int(np.count_nonzero(local.rows, axis=1).min(initial=local.length))
+        count = len(partition.blocks)
+        each = _SHORTEST_SET + 2e-11 * local.dimension**2 * self.space.redundancy
+        return total_seconds(math.comb(count, min(max_weight // lightest, count // 2)), each)

@@ -32,6 +32,7 @@ from .._blocks import Algebra, elimination_seconds
 from .._core.knowledge import Knowledge
 from .._core.subspace import Subspace
 from .._core.theorem import Inquiry, Step
+from .reed_solomon import reed_solomon
 
 _LARGEST_FIELD = 1 << 62
 _ELEMENTS_TRIED = 12
@@ -65,17 +66,26 @@ def extension_field(inquiry: Inquiry) -> Iterator[Step]:
     coordinates = blocks.reshape(-1, width * width)[:, pivots]
     codes = [_linear_code(space, each, algebra.product(coordinates, each.coefficients), inquiry) for each in summands]
     found = [Knowledge(code.field, code.length, 1, None) for code in codes]
+    for code, each in zip(codes, found, strict=True):
+        each.offer_lightest_row(code.rows)
+        # Most are Reed–Solomon codes, which a short search would not take the time to see.
+        for step in reed_solomon(inquiry._replace(space=code, known=each)):
+            yield Step(step.seconds, is_promising=True)
     efforts = [_FIRST_EFFORT + 2 * elimination_seconds(code, code.redundancy, code.length) for code in codes]
-    while known.lower < known.upper:
+    while True:
+        lightest = min(found, key=lambda each: each.upper)
+        if lightest.witness is not None and lightest.upper < known.upper:
+            _offer_word_on(np.flatnonzero(lightest.witness), inquiry, algebra)
         index = min(range(len(codes)), key=lambda each: found[each].lower)
+        known.prove(found[index].lower, _proof(summands, codes, found), by_theorem=True)
+        if known.lower == known.upper:
+            return
         yield Step(efforts[index], is_promising=True)
         result = inquiry.search(codes[index], effort=efforts[index], target=known.goal)
         efforts[index] *= _GROWTH
-        found[index] = max(result, found[index], key=lambda each: each.lower)
-        if result.witness is not None and result.upper < known.upper:
-            _offer_word_on(np.flatnonzero(result.witness), inquiry, algebra)
-        if (lower := min(each.lower for each in found)) > known.lower:
-            known.prove(lower, _proof(summands, codes, found), by_theorem=True)
+        assert result.witness is not None
+        found[index].offer(result.witness, "found by a search")
+        found[index].prove(result.lower, result.lower_proof, by_theorem=True)
 
 
 def _has_whole_symbols_as_pivots(space: Subspace) -> bool:

@@ -6,13 +6,14 @@ import math
 from collections.abc import Iterator
 
 from ..._blocks import Algebra, BlockHunt, Partition, elimination_seconds, regular_partitions
+from ..._core.knowledge import Knowledge
 from ..._core.subspace import Subspace
 from ..._core.theorem import Inquiry, Step
 from .chains import ChainGuesser
 from .levels import Level, peel
 from .parts import Part, Parts
 from .turns import Strand, in_turns
-from .witnesses import on_few_blocks
+from .witnesses import on_few_blocks, with_a_period
 
 _SHORTEST_CODE = 24
 # Estimated seconds for which a peeling is followed even if it cannot settle the distance.
@@ -77,9 +78,16 @@ def _peel_along(partition: Partition, inquiry: Inquiry, algebra: Algebra, parts:
         yield Step(len(level.spaces) * each + 4e-9 * level.vertical.rows.size, is_promising=True)
         rows = [parts.of(algebra.space(basis)) for basis in level.spaces]
         products.append(_Product(level, rows, parts.of(level.vertical)))
-    bound = _Bound(partition, products, inquiry)
-    hunts = [Strand(bound.witnesses(product, algebra)) for product in products]
-    yield from in_turns([Strand(bound.raise_it(), head_start=_GRACE_SECONDS), *hunts])
+    bound = _Bound(partition, products, inquiry.known)
+    hunts = [
+        Strand(bound.while_of_use(product, search(inquiry, algebra, product.level, product.vertical.known)))
+        for product in products
+        for search in (on_few_blocks, with_a_period)
+    ]
+    # Only a first look at the parts tells which levels are worth a search for a witness.
+    waiting = {part for product in products for part in (*product.rows, product.vertical)}
+    first_looks = sum(part.work.step.seconds for part in waiting if part.work.step and not part.work.spent)
+    yield from in_turns([Strand(bound.raise_it(), head_start=0.05 + 3 * first_looks), *hunts])
 
 
 class _Product:
@@ -125,8 +133,8 @@ class _Product:
 
 
 class _Bound:
-    def __init__(self, partition: Partition, products: list[_Product], inquiry: Inquiry) -> None:
-        self._partition, self._products, self._inquiry, self._known = partition, products, inquiry, inquiry.known
+    def __init__(self, partition: Partition, products: list[_Product], known: Knowledge) -> None:
+        self._partition, self._products, self._known = partition, products, known
 
     @property
     def lower(self) -> int:
@@ -155,10 +163,10 @@ class _Bound:
             for taking in batch:
                 next(taking, None)
 
-    def witnesses(self, product: _Product, algebra: Algebra) -> Iterator[Step]:
+    def while_of_use(self, product: _Product, search: Iterator[Step]) -> Iterator[Step]:
         """Look for a word that meets a level's bound, and less keenly once the code is known to have none."""
         known, spent = self._known, 0.0
-        for step in on_few_blocks(self._inquiry, algebra, product.level, product.vertical.known):
+        for step in search:
             is_beaten = product.ceiling < known.lower or self.lower < known.lower
             if product.lower >= known.upper or (is_beaten and spent > _GRACE_SECONDS):
                 return
