@@ -6,12 +6,13 @@ import os
 from concurrent.futures import Executor
 from typing import Protocol, SupportsFloat, SupportsIndex, TypeAlias
 
-from sage.coding.linear_code import AbstractLinearCode
-from sage.modules.free_module_element import FreeModuleElement
-from sage.rings.finite_rings.finite_field_base import FiniteField
-from sage.rings.polynomial.polynomial_element import Polynomial as SagePolynomial
-from sage.structure.element import Matrix as SageMatrix
-from sage.structure.element import RingElement
+# Renamed on import, since mypy allows no isinstance() on an alias of a class that has no types.
+from sage.coding.linear_code import AbstractLinearCode as Code
+from sage.modules.free_module_element import FreeModuleElement as Vector  # noqa: F401
+from sage.rings.finite_rings.finite_field_base import FiniteField as Field
+from sage.rings.polynomial.polynomial_element import Polynomial  # noqa: F401
+from sage.structure.element import Matrix
+from sage.structure.element import RingElement as Element  # noqa: F401
 
 
 class DaskClient(Protocol):
@@ -20,16 +21,9 @@ class DaskClient(Protocol):
     def get_executor(self) -> Executor: ...
 
 
-Field: TypeAlias = FiniteField
-Element: TypeAlias = RingElement
-Polynomial: TypeAlias = SagePolynomial
-Vector: TypeAlias = FreeModuleElement
-Matrix: TypeAlias = SageMatrix
-Code: TypeAlias = AbstractLinearCode
-
 IntLike: TypeAlias = SupportsIndex  # a Python, Sage or NumPy integer
-FieldLike: TypeAlias = FiniteField | SupportsIndex  # a field or its order
-CodeLike: TypeAlias = AbstractLinearCode | SageMatrix  # a code or a generator matrix
+FieldLike: TypeAlias = Field | SupportsIndex  # a field or its order
+CodeLike: TypeAlias = Code | Matrix  # a code or a generator matrix
 Seconds: TypeAlias = SupportsFloat
 FileName: TypeAlias = str | os.PathLike[str]
 ExecutorLike: TypeAlias = Executor | DaskClient

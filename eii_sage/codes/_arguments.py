@@ -22,7 +22,7 @@ def as_indices(code: EIICode, positions: Iterable[IntLike | Sequence[IntLike]]) 
     indices = []
     for position in positions:
         if is_iterable(position):
-            pair = [as_int(number, "a row or column") for number in position]
+            pair = [as_int(number, "a row or column") for number in position]  # type: ignore[union-attr]
             if len(pair) != 2 or not (0 <= pair[0] < m and 0 <= pair[1] < n):
                 raise ValueError(f"the position {position} is no (row, column) pair of the {m} x {n} array")
             position = pair[0] * n + pair[1]

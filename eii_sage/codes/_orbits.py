@@ -32,7 +32,7 @@ def symmetries(block: Block) -> Iterator[list[Orbit]]:
     row_at = {checks[1, row] / checks[0, row]: row for row in range(checks.ncols()) if checks[0, row]}
     at_infinity = [[(row, 1)] for row in range(checks.ncols()) if not checks[0, row]]
 
-    def whole_orbits(steps: Callable[[Element], list[tuple[Element, Element]]]) -> list[Orbit]:
+    def whole_orbits(steps: Callable[..., list[tuple[Element, Element]]]) -> list[Orbit]:
         orbits: dict[int, Orbit] = {}
         for point in row_at:
             images = steps(point)

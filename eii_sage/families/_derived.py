@@ -54,7 +54,7 @@ class _PuncturedCode(_DefinedByWords, PuncturedCode):
     ) -> Vector:
         """Return the codeword of a message, or with ``original_encode`` of a message of the original code."""
         if isinstance(original_encode, str):  # other codes take the encoder's name here
-            original_encode, encoder_name = False, original_encode
+            return self.encoder(original_encode, **kwargs).encode(m)
         if not original_encode:
             return self.encoder(encoder_name, **kwargs).encode(m)
         word = self._original_code.encoder(encoder_name, **kwargs).encode(m)

@@ -64,7 +64,7 @@ class ExactLinearCode(Weights, Constructions, Symmetries, ModuleMethods):
 
     @functools.cached_property
     def _default_decoder_name(self) -> str:
-        is_table_best = self._registered_decoders["Syndrome"]._is_offered_for(self)
+        is_table_best = "Syndrome" in self.decoders_available()
         return "Syndrome" if is_table_best and not self.decoder("BoundedDistance").is_algebraic() else "BoundedDistance"
 
     @cached_method

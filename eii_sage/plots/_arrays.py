@@ -147,7 +147,7 @@ def burst_ordering(
     """
     title = "The time at which each symbol is sent"
     if isinstance(ordering, BestOrdering):
-        ordering, title = ordering.ordering, f"{title}\n{ordering._summary()}"
+        title, ordering = f"{title}\n{ordering._summary()}", ordering.ordering
     rows = list(ordering) if isinstance(ordering, Sequence | Matrix | np.ndarray) else []
     if not rows or not is_iterable(rows[0]) or not len(rows[0]):
         raise TypeError("ordering must be rows of integers, as a matrix or a list of lists")

@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 # Okabe and Ito's colours. Kinds of cells also differ in lightness, and in a hatch or a mark.
@@ -41,7 +40,7 @@ class Style(NamedTuple):
 ERASED = Style("erased", INK, mark="x")
 
 
-def new_figure(width: float, height: float, title: str) -> Figure:
+def new_figure(width: float, height: float, title: str) -> Any:
     """Return an empty figure with a title that is wrapped to fit it."""
     from ._figure import Picture
 
@@ -65,7 +64,7 @@ def grid_size(m: int, n: int, *, width: float = 7.0, height: float = 7.0) -> tup
 class Grid:
     """The ``rows`` of an array of shape m x n, drawn in ``axes`` of about ``size``."""
 
-    def __init__(self, axes: Axes, shape: Cell, size: tuple[float, float], rows: Sequence[int] | None = None) -> None:
+    def __init__(self, axes: Any, shape: Cell, size: tuple[float, float], rows: Sequence[int] | None = None) -> None:
         m, self._n = shape
         rows = range(m) if rows is None else rows
         self.axes, self.rows = axes, rows
