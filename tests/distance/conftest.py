@@ -1,9 +1,10 @@
+import math
+
 import pytest
 
 from eii_sage._kernel.distance.search import available_vector_paths
-from eii_sage.distance._core import planner
+from eii_sage.distance._core.planner import Planner
 from eii_sage.distance._running import engine
-from eii_sage.distance._running.pace import Pace
 from eii_sage.distance._running.theorem_turns import TheoremTurns
 
 
@@ -33,9 +34,12 @@ def favour(monkeypatch, without_sampling):
     def is_due(turns, step, expected, budget):
         return step.seconds < 0.05 and sum(turn.taken for turn in turns._turns) < chosen.theorem_steps
 
-    at_once = engine.settle_at_once
+    def cheapest(planner, max_weight, ceiling=math.inf):
+        favourite = planner.offer(chosen.method, max_weight)
+        return favourite if favourite and favourite.seconds < 0.01 else planned(planner, max_weight, ceiling)
+
+    at_once, planned = engine.settle_at_once, Planner.cheapest
     monkeypatch.setattr(engine, "settle_at_once", lambda *arguments: 0.0 if chosen.method else at_once(*arguments))
-    monkeypatch.setattr(planner, "_NOT_WORTH_PLANNING", 0)
-    monkeypatch.setattr(Pace, "corrections", lambda _: {chosen.method: 1e-4})
+    monkeypatch.setattr(Planner, "cheapest", cheapest)
     monkeypatch.setattr(TheoremTurns, "_is_due", is_due)
     return chosen

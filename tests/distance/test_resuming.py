@@ -11,7 +11,7 @@ from sage.coding import codes_catalog as codes
 from sage.coding.linear_code import LinearCode
 from sage.matrix.special import block_diagonal_matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
-from structured_codes import structured_generator
+from structured_codes import quasi_cyclic, structured_generator
 
 from eii_sage import AdditiveCode, EIICode, distance_search
 from eii_sage._basics import Checkpoint, Stop, matrix_from_integers
@@ -23,6 +23,8 @@ from eii_sage.distance._core.subspace import Subspace
 from eii_sage.distance._methods import METHODS
 from eii_sage.distance._methods.brouwer_zimmermann import BrouwerZimmermann
 from eii_sage.distance._methods.few_rows import FewRows
+from eii_sage.distance._methods.rotations import Rotations
+from eii_sage.distance._methods.windowed_set import WindowedSet
 from eii_sage.distance._running import runner
 from eii_sage.distance._running.cursor import Cursor, Sealer
 
@@ -47,8 +49,8 @@ def array_descriptions(rng):
     ]
 
 
-def matrix_descriptions(rng):
-    generator = structured_generator(rng)
+def matrix_descriptions(rng, method):
+    generator = quasi_cyclic(rng, GF(2), 14) if method is Rotations else structured_generator(rng)
     return [generator, generator.echelon_form(), generator[::-1].stack(sum(generator.rows())), LinearCode(generator)]
 
 
@@ -76,13 +78,14 @@ class Interrupter:
         monkeypatch.setattr("os.fsync", lambda _: None)
         monkeypatch.setattr(runner, "_LOCAL_UNIT_SECONDS", (1e-9, 1e-9))
         monkeypatch.setattr(runner, "_OPENING_SECONDS", 1e-9)
-        monkeypatch.setattr(BrouwerZimmermann, "tile_sizes", (40.0, 6.0, 300.0))
+        for searcher in BrouwerZimmermann, WindowedSet:
+            monkeypatch.setattr(searcher, "tile_sizes", (40.0, 6.0, 300.0))
         monkeypatch.setattr(_distance_hints._witnesses, "from_components", lambda *_: None)
 
 
 def stop_and_resume(seed, method, path, favour, interrupter):
     rng = np.random.default_rng(seed)
-    descriptions = (array_descriptions if method is FewRows else matrix_descriptions)(rng)
+    descriptions = array_descriptions(rng) if method is FewRows else matrix_descriptions(rng, method)
     expected = brute_force.distance(descriptions[0])
     options, code = {"seed": seed}, descriptions[1]
     favour.method, favour.theorem_steps = method.name, 30 * (method.uses_theorems and method is not FewRows)
@@ -113,7 +116,7 @@ def test_every_kind_of_round_resumes_under_other_descriptions_and_options(
 ):
     interrupter = Interrupter(monkeypatch)
     # On for as long as it takes to have seen this kind of round go on from its middle.
-    for seed in range(400):
+    for seed in range(150):
         stop_and_resume(1000 * trials + seed, method, tmp_path / f"{seed}.json", favour, interrupter)
         if seed + 1 >= trials and interrupter.resumed[method.name] >= trials // 8:
             return
