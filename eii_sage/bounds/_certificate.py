@@ -28,9 +28,9 @@ class Certificate:
     EXAMPLES::
 
         >>> from eii_sage import bounds
-        >>> (certificate,) = bounds.lrc_dimension(m=11, n=3, d0=2, d=10, q=2).certificates[:1]
+        >>> certificate = bounds.lrc_dimension(m=16, n=3, d0=2, d=12, q=2).certificates[0]
         >>> certificate
-        Certificate(m=11, d=10, dimension=12)
+        Certificate(m=16, d=12, dimension=19)
         >>> certificate.check()
     """
 

@@ -79,7 +79,7 @@ def lrc_dimension(
 
 def _for_any_rows(m: int, n: int, d0: int, d: int, q: int, effort: int, tables: bool) -> DimensionBound:
     budget = Budget(effort)
-    (least_k, _), (k, _) = sharpest_dimension_ends(n, d0, q, tables, budget)
+    (least_k, _), (k, _) = sharpest_dimension_ends(n, d0, q, tables)
     losses = Losses(m, n, k, d, q, tables)
     reached = max(with_rows_like(m, n, least_k, d0, d, q, tables), with_other_rows(m, n, d0, d, q, tables), key=_value)
     cases = [losses.cadambe_mazumdar()]
@@ -110,10 +110,8 @@ def _for_given_rows(m: int, generator: Matrix, d0: int, d: int, effort: int, tab
 def _bound(reached: End, whole: int, losses: Losses, cases: list[Loss], scope: str, budget: Budget) -> DimensionBound:
     """Return the bound that holds in every one of the cases."""
     worst = min(cases, key=lambda case: case.amount)
-    if (
-        reached[0] < whole - worst.amount
-        and (plain := losses.with_delsarte(worst.amount, budget)).amount > worst.amount
-    ):
+    has_room = budget.left > budget.spent and reached[0] < whole - worst.amount
+    if has_room and (plain := losses.with_delsarte(worst.amount)).amount > worst.amount:
         worst, cases = plain, []
     upper = whole - worst.amount
     if reached[0] > upper:

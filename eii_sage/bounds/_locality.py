@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from .._basics import IntLike, as_int
+from . import _delsarte
 from ._interval import Interval
 from ._optimal import distance_ends, k_opt
 from ._parameters import ceiling, field_order
@@ -97,6 +98,11 @@ def _least_term(m: int, n: int, k: int, row_dimension: int, q: int, tables: bool
             lower = min(lower, least)
             if most < upper:
                 upper, reason = most, f"j = {j} gives d_opt[{length}, {dimension}] <= {most} by {source}"
+    for j, length, dimension in terms:
+        if lower < upper and length <= _delsarte.SHORT and _delsarte.applies(length, q, tables):
+            reached = distance_ends(length, dimension, q, upper, tables)[0][0]
+            if (most := _delsarte.delsarte_distance(length, dimension, q, reached, upper)) < upper:
+                upper, reason = most, f"j = {j} gives d_opt[{length}, {dimension}] <= {most} by {_delsarte.NAME}"
     return lower, upper, reason
 
 

@@ -7,7 +7,6 @@ import functools
 
 from .._basics import FieldLike, as_int
 from . import _brouwer, _delsarte
-from ._budget import Budget
 from ._classical import upper_bound
 from ._existence import lower_bound
 from ._interval import Interval
@@ -23,8 +22,8 @@ def d_opt(*, n: int, k: int, q: FieldLike, tables: bool = True) -> Interval:
 
     - ``n``, ``k`` -- the length and the dimension
     - ``q`` -- the field, or its order
-    - ``tables`` -- whether to sharpen the answer with Brouwer's tables, where GUAVA is installed. Where they
-      are not used, Delsarte's bound is.
+    - ``tables`` -- whether to sharpen the answer with Brouwer's tables, where GUAVA is installed. Where there
+      are none, Delsarte's bound is used.
 
     OUTPUT: an :class:`Interval`. Some code has distance ``lower``, and none has more than ``upper``.
 
@@ -35,11 +34,11 @@ def d_opt(*, n: int, k: int, q: FieldLike, tables: bool = True) -> Interval:
         >>> best, best.reason
         (16, 'at least 16 by copies of the simplex code; at most 16 by the Griesmer bound')
         >>> bounds.d_opt(n=32, k=7, q=2), bounds.d_opt(n=32, k=7, q=2, tables=False)
-        (14, 12..15)
+        (14, 12..14)
     """
     n, k, q = code_parameters(n, k, q)
     lower, upper = distance_ends(n, k, q, n, tables)
-    if lower[0] < upper[0] and not (tables and _brouwer.covers(n, q)):
+    if lower[0] < upper[0] and _delsarte.applies(n, q, tables):
         upper = min(upper, (_delsarte.delsarte_distance(n, k, q, lower[0], upper[0]), _delsarte.NAME), key=_value)
     return _interval(lower, upper)
 
@@ -51,8 +50,8 @@ def k_opt(*, n: int, d: int, q: FieldLike, tables: bool = True) -> Interval:
 
     - ``n``, ``d`` -- the length and the distance; for d > n only the zero code is left, and the answer is 0
     - ``q`` -- the field, or its order
-    - ``tables`` -- whether to sharpen the answer with Brouwer's tables, where GUAVA is installed. Where they
-      are not used, Delsarte's bound is.
+    - ``tables`` -- whether to sharpen the answer with Brouwer's tables, where GUAVA is installed. Where there
+      are none, Delsarte's bound is used.
 
     EXAMPLES::
 
@@ -63,14 +62,14 @@ def k_opt(*, n: int, d: int, q: FieldLike, tables: bool = True) -> Interval:
     n, d, q = as_int(n, "n", minimum=1), as_int(d, "d", minimum=1), field_order(q)
     if d > n:
         return Interval(0, 0, f"no word of length {n} has weight {d}")
-    return _interval(*sharpest_dimension_ends(n, d, q, tables, Budget(1)))
+    return _interval(*sharpest_dimension_ends(n, d, q, tables))
 
 
-def sharpest_dimension_ends(n: int, d: int, q: int, tables: bool, budget: Budget) -> tuple[End, End]:
+def sharpest_dimension_ends(n: int, d: int, q: int, tables: bool) -> tuple[End, End]:
     """Return :func:`dimension_ends`, with Delsarte's bound where there are no tables."""
     lower, upper = dimension_ends(n, d, q, tables)
-    if lower[0] < upper[0] and not (tables and _brouwer.covers(n, q)):
-        upper = min(upper, (_delsarte.delsarte_dimension(n, d, q, upper[0], budget), _delsarte.NAME), key=_value)
+    if lower[0] < upper[0] and _delsarte.applies(n, q, tables):
+        upper = min(upper, (_delsarte.delsarte_dimension(n, d, q), _delsarte.NAME), key=_value)
     return lower, upper
 
 

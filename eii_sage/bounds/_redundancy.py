@@ -37,13 +37,13 @@ class Losses:
         terms = [self._term(kept, self._d, end, smaller) for kept, end in self._linear_ends(self._d).items()]
         return largest(Loss(smaller, "the dimension of the rows"), *terms)
 
-    def with_delsarte(self, known: int, budget: Budget) -> Loss:
+    def with_delsarte(self, known: int) -> Loss:
         """Return the Cadambe-Mazumdar loss with the sharpest k_opt in its best term, if that is near a known loss."""
         ends, d = self._linear_ends(self._d), self._d
         loss, kept = max((kept * self._k - end[0], kept) for kept, end in ends.items())
         if loss < known - 1 or kept * self._n < d:
             return self.cadambe_mazumdar()
-        return self._term(kept, d, sharpest_dimension_ends(kept * self._n, d, self._q, self._tables, budget)[1], 0)
+        return self._term(kept, d, sharpest_dimension_ends(kept * self._n, d, self._q, self._tables)[1], 0)
 
     def in_product(self, local: LocalCodes, smaller: int, enough: int, budget: Budget) -> Loss:
         """Return the loss if all but ``smaller`` rows lie in the ``local`` codes. Work stops once it is ``enough``."""

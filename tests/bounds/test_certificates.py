@@ -133,10 +133,11 @@ def test_a_certificate_serves_rows_in_different_codes():
     [(24, 8, 2, 12), (20, 10, 5, 9), (30, 20, 7, 8), (45, 25, 5, 15), (40, 25, 16, 15), (50, 20, 2, 13)],
 )
 def test_delsarte(n, d, q, k):
-    assert delsarte_dimension(n, d, q, n - d + 1, Budget(1)) == k
+    assert delsarte_dimension(n, d, q) == k
 
 
+@pytest.mark.long
 def test_delsarte_serves_where_there_are_no_tables():
     assert "at most 15 by Delsarte's bound" in bounds.k_opt(n=45, d=25, q=5).reason
     assert "at most 24 by Delsarte's bound" in bounds.d_opt(n=45, k=16, q=5).reason
-    assert delsarte_dimension(300, 30, 2, 240, Budget(1)) == 220
+    assert delsarte_dimension(300, 30, 2) == 220

@@ -15,13 +15,17 @@ def arrays(draw):
     return {"m": m, "n": n, "k": draw(st.integers(1, m * local_dimension)), "d0": d0, "q": q}, local_dimension
 
 
+@pytest.mark.long
 @given(arrays(), st.booleans())
 def test_the_bound_is_the_plain_minimum_of_its_terms(array, tables):
     code, r = array
     m, n, k, q = (code[name] for name in "mnkq")
     terms = [bounds.d_opt(n=(m - j) * n, k=k - j * r, q=q, tables=tables) for j in range(ceil(k / r))]
     bound = bounds.cadambe_mazumdar(**code, local_dimension=r, tables=tables)
-    assert (bound.lower, bound.upper) == (min(term.lower for term in terms), min(term.upper for term in terms))
+    assert bound.lower == min(term.lower for term in terms)
+    # Long terms go without Delsarte's bound.
+    alike = [term for j, term in enumerate(terms) if (m - j) * n <= 40 or "Delsarte" not in term.reason]
+    assert min(term.upper for term in terms) <= bound.upper <= min((term.upper for term in alike), default=m * n)
 
 
 @given(arrays())

@@ -43,6 +43,7 @@ def test_the_table_reader_agrees_with_guava(gap, q):
 
 
 @pytest.mark.parametrize(("q", "longest"), [(2, 257), (3, 243), (4, 256)])
+@pytest.mark.long
 def test_table_free_intervals_contain_brouwers(gap, q, longest):
     for n in [*range(1, 70), *range(longest, 70, -13)]:
         for k in range(1, n + 1):
@@ -51,10 +52,11 @@ def test_table_free_intervals_contain_brouwers(gap, q, longest):
             assert own.lower <= lower <= upper <= own.upper, (n, k)
 
 
+@pytest.mark.parametrize("lengths", [range(1, 15), pytest.param(range(15, 25), marks=pytest.mark.long)])
 @pytest.mark.parametrize("tables", [False, True])
 @pytest.mark.parametrize("q", [2, 3, 4, 8])
-def test_k_opt_agrees_with_d_opt(q, tables):
-    for n in range(1, 25):
+def test_k_opt_agrees_with_d_opt(q, tables, lengths):
+    for n in lengths:
         distances = {k: bounds.d_opt(n=n, k=k, q=q, tables=tables) for k in range(1, n + 1)}
         for d in range(1, n + 1):
             best = bounds.k_opt(n=n, d=d, q=q, tables=tables)
@@ -89,7 +91,7 @@ def test_other_threads_keep_away_from_gap():
 def test_gap_is_not_loaded_where_it_cannot_matter():
     script = """if True:
         from eii_sage import bounds
-        from eii_sage._sage import libgap_with_guava
+        from eii_sage._basics import libgap_with_guava
         bounds.cadambe_mazumdar(m=5, n=16, k=5, d0=8, q=2)
         bounds.cadambe_mazumdar(m=256, n=16, k=3577, d0=2, q=16)
         assert libgap_with_guava.cache_info().misses == 0
