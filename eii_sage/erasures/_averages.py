@@ -11,9 +11,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
-from .._basics import CodeLike, FieldLike, IntLike, Scheduler, Stop, Table, as_int, progress_bar
+from .._basics import CodeLike, FieldLike, IntLike, Polynomial, Scheduler, Stop, Table, as_int, progress_bar
 from ..codes import EIICode
 from ..distance import Subspace, entry_seconds
 from ..lrc import as_subspace, watched
@@ -51,7 +52,7 @@ class ErasureAverage:
     are floats from that many simulated trials.
     """
 
-    mean: Any
+    mean: Rational | float
     standard_error: float
     is_exact: bool
     trials: int | None
@@ -69,7 +70,7 @@ class ErasureAverage:
 
 
 @dataclass(frozen=True, repr=False)
-class FailureCurve(Sequence[Any]):
+class FailureCurve(Sequence[Rational | float]):
     """
     A sequence whose entry e, for e from 0 to mn, is the probability that ``decoder`` fails on e random erasures.
 
@@ -77,7 +78,7 @@ class FailureCurve(Sequence[Any]):
     ``standard_errors``; an entry 0 then only says that no trial failed.
     """
 
-    probabilities: tuple[Any, ...]
+    probabilities: tuple[Rational | float, ...]
     standard_errors: tuple[float, ...]
     is_exact: bool
     trials: int | None
@@ -250,7 +251,7 @@ def staged_mean(m: int, n: int, distances: Sequence[tuple[int, int]]) -> float:
     return mean
 
 
-def _staged_pattern_counts(m: int, n: int, levels: list[tuple[int, int]]) -> list[Any]:
+def _staged_pattern_counts(m: int, n: int, levels: list[tuple[int, int]]) -> list[int]:
     """Return for each number of erasures how many patterns the staged decoder corrects."""
     ring = ZZ["x"]
     # Go from the worst rows to the best. by_rows[j] counts the ways to erase j given rows, each at least `low` times.
@@ -261,7 +262,7 @@ def _staged_pattern_counts(m: int, n: int, levels: list[tuple[int, int]]) -> lis
     return by_rows[m].list()
 
 
-def _add_rows(by_rows: dict[int, Any], one_row: Any, rows: int) -> Any:
+def _add_rows(by_rows: dict[int, Polynomial], one_row: Polynomial, rows: int) -> Polynomial:
     """Return the sum of binomial(rows, j) by_rows[j] one_row^(rows - j), by Horner's rule."""
     total, most = one_row.parent().zero(), min(rows, max(by_rows))
     for j in range(most + 1):

@@ -6,7 +6,7 @@ import contextlib
 import functools
 import html
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,6 +15,9 @@ from .._kernel import MOST_CELLS_TO_EXHAUST
 from ..codes import EIICode, as_eii_code
 from ._bursts import Ordering, as_ordering, as_sequence, bursts, diagonal_ordering
 from ._rules import Rule, as_decoder_name, compiled_rule, redundancy
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _FIRST_ALLOWANCE = 2_000
 # The complete search mostly looks its patterns up in a table, so it gets through many more in the same time.
@@ -40,7 +43,7 @@ class BestOrdering:
         """Whether it is proved that no ordering does better."""
         return self.length == self.upper_bound
 
-    def plot(self, *, burst: tuple[int, int] | None = None) -> Any:
+    def plot(self, *, burst: tuple[int, int] | None = None) -> Figure:
         """Draw the ordering, with :func:`eii_sage.plots.burst_ordering`."""
         from ..plots import burst_ordering
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import itertools
 import math
-from typing import Any
+from collections.abc import Iterable
 
 import numpy as np
 
-from .._basics import as_int, is_iterable
+from .._basics import IntLike, as_int, is_iterable
 from ..codes import EIICode, EIIProductCode, UVector, as_eii_code
 from ._rules import as_decoder_name, longest_prefixes, redundancy
 
@@ -44,7 +44,7 @@ def diagonal_ordering(code: EIICode) -> Ordering:
     return as_ordering(times % m * n + (times + times // math.lcm(m, n)) % n, n)
 
 
-def longest_burst(code: EIICode, ordering: Any, decoder: str = "Iterative") -> int:
+def longest_burst(code: EIICode, ordering: Iterable[Iterable[IntLike]], decoder: str = "Iterative") -> int:
     """
     Return the largest L for which the decoder corrects every burst of L erasures, also those that wrap around.
 
@@ -101,7 +101,7 @@ def as_ordering(sequence: np.ndarray, n: int) -> Ordering:
     return np.argsort(sequence).reshape(-1, n).tolist()
 
 
-def as_sequence(ordering: Any, m: int, n: int) -> np.ndarray:
+def as_sequence(ordering: Iterable[Iterable[IntLike]], m: int, n: int) -> np.ndarray:
     """Check an m x n array of times, and return the cells in the order of sending."""
     rows = list(ordering) if is_iterable(ordering) else [ordering]
     if not all(is_iterable(row) for row in rows):

@@ -5,7 +5,6 @@ from __future__ import annotations
 import functools
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -38,7 +37,7 @@ class Rule:
     cost: int
 
 
-def as_decoder_name(decoder: Any) -> str:
+def as_decoder_name(decoder: object) -> str:
     """Return the argument if it names one of the three decoders."""
     if not isinstance(decoder, str) or decoder not in DECODERS:
         raise ValueError(f"decoder must be one of {', '.join(map(repr, DECODERS))}, not {decoder!r}")
@@ -146,7 +145,7 @@ def is_correctable(
     return bool(longest_prefixes(decodable, name, np.array([cells], dtype=np.int32))[0] == len(cells))
 
 
-def _as_plain_indices(positions: Iterable[Any], length: int) -> Iterator[int]:
+def _as_plain_indices(positions: Iterable[object], length: int) -> Iterator[int]:
     for position in positions:
         if is_iterable(position):
             raise ValueError(f"the code has no rows and columns, so a position is an index, not {position}")

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from sage.matrix.constructor import matrix
 
@@ -45,7 +46,7 @@ class RowGroupedCode(GroupedCode):
         field = self.base_ring()
         return matrix(field, *self.array_shape(), as_entries(word, field, self.length(), "the word"))
 
-    def from_array(self, array: Any) -> Vector:
+    def from_array(self, array: Matrix | Iterable[Vector]) -> Vector:
         """Return an m x n matrix or list of rows, in the code or not, as a vector of length mn."""
         (m, n), field = self.array_shape(), self.base_ring()
         rows = list(array) if is_iterable(array) else []

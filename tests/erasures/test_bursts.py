@@ -62,7 +62,16 @@ def test_example_54():
         assert_bursts_are_decoded(code, ordering, 8)
 
 
-@pytest.mark.parametrize(("m", "n", "short_of_the_parities"), [(2, 6, 0), (3, 3, 1), (3, 4, 1), (3, 5, 5), (4, 4, 8)])
+@pytest.mark.parametrize(
+    ("m", "n", "short_of_the_parities"),
+    [
+        (2, 6, 0),
+        (3, 3, 1),
+        (3, 4, 1),
+        pytest.param(3, 5, 5, marks=pytest.mark.long),
+        pytest.param(4, 4, 8, marks=pytest.mark.long),
+    ],
+)
 def test_every_small_u_is_settled(m, n, short_of_the_parities):
     shortfalls = []
     for u in all_u(m, n):
