@@ -18,7 +18,7 @@ from .surprising_checks import SurprisingChecks
 
 # Estimated seconds for echelon forms: without news, in all, and in one step.
 _BLIND_SECONDS, _MOST_SECONDS, _LONGEST_STEP = 0.15, 4.0, 0.2
-_HOPEFUL_SECONDS = 0.6
+_HOPEFUL_SECONDS = 0.8
 _FEWEST_FORMS, _FORMS_ONCE_SEEN = 3, 60
 
 

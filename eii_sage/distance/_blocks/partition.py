@@ -14,6 +14,7 @@ from .._locality.light_checks import Positions, divisors
 
 # A block is taken for structure if a random code would have a rank so low with a chance under 2^-this.
 _SURPRISING_BITS = 14
+_RANDOM_SETS, _CONTRAST = 4, 2.5
 
 
 class Partition(NamedTuple):
@@ -56,18 +57,21 @@ def ranking_seconds(space: Subspace) -> float:
 def regular_with_low_ranks(space: Subspace, stop: Stop) -> list[Partition]:
     """Return the equal runs and strides whose blocks have a surprising rank in the code or its dual, best first."""
     n, ranks = space.length, _Ranks(space, stop)
-    found, shuffled = [], np.random.default_rng(0).permutation(n)
+    found, generator = [], np.random.default_rng(0)
     for kind in (Partition.runs, Partition.strides):
         densities: dict[int, float] = {}
         for size in divisors(n):
             first = np.arange(size) * (1 if kind == Partition.runs else n // size)
             checks, surprise = ranks.lack(first)
-            # A code with many light checks has some inside any large set.
-            if surprise < _SURPRISING_BITS or surprise < 2 * ranks.lack(shuffled[:size])[1]:
+            if surprise < _SURPRISING_BITS:
                 continue
             second = first + (size if kind == Partition.runs else 1)
             others = [ranks.lack(block) for block in (second, n - 1 - first)]
             if any(2 * other < surprise for _, other in others) or all(other != checks for other, _ in others):
+                continue
+            # A code with many light checks has some inside any large set.
+            least = min(surprise, *(other for _, other in others))
+            if any(least < _CONTRAST * ranks.lack(generator.permutation(n)[:size])[1] for _ in range(_RANDOM_SETS)):
                 continue
             density = checks / size
             # A union of blocks that has only the blocks' own checks shows nothing new.

@@ -21,9 +21,9 @@ from .._core.subspace import Subspace
 from .._locality.light_checks import punctured
 
 _PLANNING_SHARE = 0.02
-# Estimated seconds for following light checks: before any is seen, and after. No round runs meanwhile, so a longer hunt
-# is left to the theorems, whose steps the engine paces.
-_BLIND_SECONDS, _HUNTING_SECONDS = 0.03, 0.15
+# Estimated seconds for following light checks unless that is promising. No round runs meanwhile, so a longer hunt is
+# left to the theorems, whose steps the engine paces.
+_BLIND_SECONDS = 0.03
 _SETUP_PER_ENTRY = 1e-7
 _PRICING_SECONDS = 0.1
 _PARTITIONS_PRICED = 3
@@ -66,8 +66,8 @@ class Groups(Method):
         hunt = BlockHunt.of(self.space, self.clock, self.facts)
         for index in itertools.count():
             while index == len(hunt.found):
-                limit = _HUNTING_SECONDS if hunt.is_promising else _BLIND_SECONDS if hunt.spent else math.inf
-                if hunt.spent + hunt.next_seconds > min(limit, budget / 2):
+                limit = math.inf if hunt.is_promising or not hunt.spent else _BLIND_SECONDS
+                if hunt.spent + hunt.next_seconds >= min(limit, budget / 2):
                     return
                 hunt.advance()
             yield hunt.found[index]
