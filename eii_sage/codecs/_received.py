@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from typing import TypeAlias
+
 from sage.sets.cartesian_product import CartesianProduct
 
 from .._basics import Code, Element, Matrix, Vector, as_entries, is_foreign_array
 
-Received = Vector | Matrix | tuple[Vector, Vector]  # a word, or a word and its erasure vector
+Received: TypeAlias = Vector | Matrix | tuple[Vector, Vector]  # a word, or a word and its erasure vector
 
 
 def read_received(code: Code, received: Received) -> tuple[list[Element], list[int]]:

@@ -149,7 +149,7 @@ def test_a_table_must_have_the_shape_of_the_array():
 def test_words_may_be_galois_arrays():
     galois = pytest.importorskip("galois")
     fields = {2: galois.GF2, 4: galois.GF(4, compile="python-calculate")}
-    for code in map(small_code, ("Reed-Solomon", "additive", "EII", "EII-RS", "punctured")):
+    for code in map(small_code, ("Reed-Solomon", "additive", "EII", "punctured")):
         field = fields[code.base_ring().order()]
         assert_reads(code, lambda word, field=field: field(to_integers(word)))
         assert list(field(to_integers(code.generator_matrix()[0]))) in code

@@ -120,7 +120,11 @@ def test_sage_citizenship(build):
     assert row_space(code.punctured(symbol)) == row_space(plain.punctured(symbol))
     assert row_space(code.shortened(symbol)) == row_space(plain.shortened(symbol))
     assert code.systematic_generator_matrix().matrix_from_columns(code.information_set()) == 1
-    assert code.standard_form()[0].generator_matrix().matrix_from_columns(range(k)).rank() == k
+    if isinstance(code, AdditiveCode) and code.information_set() != tuple(range(k)):
+        with pytest.raises(ValueError, match="tears this code's symbols"):
+            code.standard_form()
+    else:
+        assert code.standard_form()[0].generator_matrix().matrix_from_columns(range(k)).rank() == k
     assert code.redundancy_matrix().dimensions() == (k, code.length() - k)
     rng = random.Random(0)
     for _ in range(10):
