@@ -21,7 +21,8 @@ from eii_sage.distance._methods.columns import Columns, _Cover
 from eii_sage.distance._methods.hyperplanes import Hyperplanes
 from eii_sage.distance._methods.sampling import Sampler
 
-LARGE = [257, 3**6, 4096, 65521, 65536, 65537, 2**31 - 1]
+QUICK = [257, 65536, 2**31 - 1]
+LARGE = [*QUICK, *(pytest.param(q, marks=pytest.mark.long) for q in (3**6, 4096, 65521, 65537))]
 
 
 def supports(words):
@@ -105,7 +106,8 @@ def test_a_modulus_that_is_not_primitive():
         assert Subspace.of(generator).generator == generator.echelon_form()
 
 
-@pytest.mark.parametrize(("q", "size"), [*itertools.product(LARGE, [1]), (257, 2), (2**31 - 1, 2), (2**17, 1)])
+@pytest.mark.parametrize("q", [*LARGE, pytest.param(2**17, marks=pytest.mark.long)])
+@pytest.mark.parametrize("size", [1, pytest.param(2, marks=pytest.mark.long)])
 def test_distances_and_weights_agree_with_the_ranks_of_all_sets(q, size):
     field, rng = GF(q, "a"), np.random.default_rng([q, size])
     for k in 2, 3, 5:

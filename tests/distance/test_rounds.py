@@ -1,6 +1,7 @@
 """A round must see every light word, not only a lightest one."""
 
 import itertools
+import math
 
 import brute_force
 import numpy as np
@@ -8,11 +9,13 @@ import pytest
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from eii_sage._basics import Stop, matrix_from_integers, to_integers
-from eii_sage.distance._core.knowledge import Facts
+from eii_sage.distance._core.knowledge import Facts, Knowledge
 from eii_sage.distance._core.method import Problem
+from eii_sage.distance._core.planner import Planner
 from eii_sage.distance._core.subspace import Subspace
+from eii_sage.distance._methods import LISTING_METHODS, collision_passes
 from eii_sage.distance._methods import brouwer_zimmermann as bz
-from eii_sage.distance._methods import collision_passes
+from eii_sage.distance._methods.at_once import settle_at_once
 from eii_sage.distance._methods.brouwer_zimmermann import BrouwerZimmermann
 from eii_sage.distance._methods.enumeration import enumeration_round
 from eii_sage.distance._methods.information_sets import InformationSet
@@ -160,3 +163,31 @@ def test_a_planted_word_is_found_at_length_4096(q, weight):
     rows[0, [0, 2047, 4095][-weight:]] = 1
     space = Subspace.of(matrix_from_integers(GF(q, "a"), rows))
     assert normalised(space, words_seen(brouwer_zimmermann(space, 0, 30), 30, rng)) == normalised(space, rows[:1])
+
+
+def test_the_keys_of_a_sparse_code_tell_its_rows_apart():
+    """Most rows that share a key would all be compared with each other."""
+    rng, (k, n) = np.random.default_rng(0), (300, 600)
+    checks = np.zeros((n - k, n), dtype=np.uint8)
+    for column in checks.T:
+        column[rng.choice(n - k, 3, replace=False)] = 1
+    space = Subspace(GF(2), checks).dual
+    keyed = [
+        stage.open.args for stage in brouwer_zimmermann(space, 0, 9).stages() if stage.open.args[1].key_lanes >= 16
+    ]
+    assert keyed
+    for information_set, description in keyed:
+        rows, _ = space.compiled.echelon_form(information_set.own + information_set.borrowed)
+        assert rows[:, list(description.key_symbols)].any(axis=1).mean() > 0.8
+
+
+@pytest.mark.parametrize(("q", "n", "k", "weight"), [(2, 64, 32, 6), (2, 48, 20, 7), (3, 30, 15, 5), (2, 40, 12, 8)])
+def test_a_small_code_is_settled_at_once(q, n, k, weight):
+    rng = np.random.default_rng([q, n])
+    for seed in range(10):
+        space, _ = code_with_planted_word(rng, q, n, k, rng.choice(n, weight, replace=False))
+        known = Knowledge(space.field, n, 1, None)
+        known.offer_lightest_row(space.rows)
+        settle_at_once(Planner(space, LISTING_METHODS, seed, Stop()), known, 1, math.inf, Stop())
+        assert known.lower == known.upper <= weight
+        assert space.contains(known.witness)

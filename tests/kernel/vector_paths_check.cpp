@@ -51,19 +51,23 @@ static int count_non_zero(const std::vector<Byte>& word, int begin, int end) {
 static bool agrees(const Matrix& code, VectorPath path) {
     const int k = code.rows, q = code.field->order, lanes = Lanes(*code.field, 1).per_word;
     const int max_weight = code.columns * (q - 1) / q - code.columns / 100, limit = (lanes - 3) * (q - 1) / q - 1;
-    Pass pass{k, k / 2, {k, k + 1, k + 2}, 3, 1, {}, limit, {}, 0};
+    Pass pass{k, k / 2, {k, k + 1, k + 2}, 3, 1, {}, limit, {}, 0, false};
     for (int j = k + 3; j < k + lanes; ++j) pass.filter_symbols.push_back(j);
-    Words light, passing;
+    const Pass without_key{k, k - 1, {}, 0, 0, pass.filter_symbols, limit, {}, 0, true};
+    Words light, passing, passing_without_key;
     for (const auto& word : all_words(code)) {
         const int weight = code.weight(word.data());
         if (weight && weight <= max_weight) light.insert(normalised(*code.field, word));
         if (count_non_zero(word, 0, k) == k / 2 && count_non_zero(word, k, k + 3) <= 1 &&
             count_non_zero(word, k + 3, k + lanes) <= limit)
             passing.insert(normalised(*code.field, word));
+        if (weight && count_non_zero(word, 0, k) < k && count_non_zero(word, k + 3, k + lanes) <= limit)
+            passing_without_key.insert(normalised(*code.field, word));
     }
     const auto set = std::make_shared<const InformationSet>(code, first_integers(code.columns), stop);
     return !light.empty() && !passing.empty() && found_by(EnumerationJob(code, path, stop), code, max_weight) == light &&
-           found_by(CollisionJob(set, pass, path, TileSizes{}, stop), code, code.columns) == passing;
+           found_by(CollisionJob(set, pass, path, TileSizes{}, stop), code, code.columns) == passing &&
+           found_by(CollisionJob(set, without_key, path, TileSizes{}, stop), code, code.columns) == passing_without_key;
 }
 
 // The searches by linear algebra, on a code whose first row is its only light word.

@@ -108,7 +108,7 @@ private:
                 }
             }
         });
-        for (int j = begin + size_; j < end; ++j)
+        for (int j = begin + size_; j < end && dimension; ++j)
             std::memmove(entries + std::size_t(j) * dimension, entries + j * stride, dimension * sizeof(Element));
         walk.stop.spend(50 + std::size_t(end - begin) * size_ * (dimension + 8));
         return from.dimension - (to.dimension = dimension);
