@@ -15,6 +15,6 @@ export ASAN_OPTIONS=detect_leaks=0:handle_sigfpe=0:handle_segv=0:handle_sigbus=0
 python -P -c 'from eii_sage._kernel import search as kernel; assert "sanitize" in kernel.__file__, kernel.__file__'
 # A new kernel's tests belong in this list. Those that hold work to the clock do not: this build is many times slower.
 [ $# -gt 0 ] || set -- -m "not long" \
-    tests/distance/test_{rounds,search,weights,linear_algebra,resuming,tree_search,rotations,symmetry}.py \
+    tests/distance/test_{rounds,search,weights,linear_algebra,resuming,tree_search,rotations,symmetry,groups}.py \
     tests/erasures tests/lrc tests/search/test_proposals.py
 python -P -m pytest -q --capture=sys "$@"
