@@ -110,7 +110,7 @@ class Engine:
 
     def _step(self) -> None:
         last = self._last_round()
-        if self._try_theorem(self._cost(last)):
+        if not self._is_a_round_overdue() and self._try_theorem(self._cost(last)):
             return
         round_ = self._next_round()
         after = last.seconds if round_ is not last and last.seconds <= self._budget().ceiling else 0.0
@@ -185,6 +185,14 @@ class Engine:
         return round_.max_weight >= self._known.lower and not stops_early
 
     # Theorems.
+
+    def _is_a_round_overdue(self) -> bool:
+        """Under a limit, theorems that may come to nothing must not keep the cheap rounds waiting."""
+        budget, on_theorems = self._budget(), self._theorems.seconds
+        if on_theorems <= budget.left / 8 + 4 * budget.spent_on_rounds:
+            return False
+        round_ = self._next_round()
+        return round_ is not None and self._cost(round_) <= on_theorems
 
     def _try_theorem(self, expected: float) -> bool:
         if not self._theorems.take_step(expected, self._budget()):
