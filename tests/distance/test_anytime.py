@@ -100,7 +100,7 @@ def test_a_theorem_gets_its_share_of_the_search_and_no_step_past_the_limit(is_pr
 
     def seconds_taken(expected, left):
         inquiry = Inquiry(None, Knowledge(GF(2), 9, 1, None), Stop(), 0, None)
-        turns = TheoremTurns([endless], inquiry, 0.0, is_measured=False)
+        turns = TheoremTurns([endless], inquiry, 0.0, None)
         while turns.take_step(expected, Budget(1000, 1000, left, False)):
             pass
         return turns.seconds

@@ -84,7 +84,7 @@ class Engine:
         inquiry = Inquiry(space, known, self._clock, self._effort.seed, self._search_another)
         # About what reducing the matrix has cost already.
         free = 2e-4 + 2e-8 * space.rows.size
-        self._theorems = TheoremTurns(theorems, inquiry, free, is_measured=self._is_measured)
+        self._theorems = TheoremTurns(theorems, inquiry, free, self._pace if self._is_measured else None)
         self._seed = seed
         self._run: Run | None = None  # begun and not finished
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from .._core.theorem import Inquiry, Step, Theorem
 from .ladder import Budget
+from .pace import Pace
 
 # Of the expected search, the shares for looking for structure, and for following a sign of it.
 _LOOKING_SHARE, _FOLLOWING_SHARE = 0.03, 0.5
@@ -25,12 +26,12 @@ class _Turn:
 
 class TheoremTurns:
     """``free`` seconds of steps need no reason. They stand for the size of the code, on which all other work is slow
-    to set up too. Unless ``is_measured``, a step counts with its estimate alone.
+    to set up too. Without a ``pace``, a step counts with its estimate alone.
     """
 
-    def __init__(self, theorems: Iterable[Theorem], inquiry: Inquiry, free: float, *, is_measured: bool) -> None:
+    def __init__(self, theorems: Iterable[Theorem], inquiry: Inquiry, free: float, pace: Pace | None) -> None:
         self._turns = [_Turn(theorem.__name__, theorem(inquiry), Step(0.0)) for theorem in theorems]
-        self._facts, self._free, self._is_measured = inquiry.known.facts, free, is_measured
+        self._facts, self._free, self._pace = inquiry.known.facts, free, pace
         self._looking = self._following = 0.0
         self.steps_to_facts: dict[str, int] = {}
 
@@ -65,11 +66,12 @@ class TheoremTurns:
         )
 
     def _advance(self, turn: _Turn) -> None:
-        step, revision, started = turn.next_step, self._facts.revision, time.process_time()
+        step, revision, started = turn.next_step, self._facts.revision, time.monotonic()
         assert step is not None
         turn.next_step, turn.taken = None, turn.taken + 1
         turn.next_step = next(turn.steps, None)
-        seconds = time.process_time() - started if self._is_measured else step.seconds
+        # The wall clock also sees the steps that wait for threads or for another process.
+        seconds = step.seconds if self._pace is None else (time.monotonic() - started) / max(1.0, self._pace.load)
         # Brief steps count as estimated, so that short searches are repeatable.
         seconds = step.seconds if seconds < 0.005 and step.seconds < 0.005 else seconds
         if step.is_promising:
