@@ -51,7 +51,7 @@ ANSWER = (
 ERRATA = (
     Erratum(
         "Example 7",
-        "The average",
+        "The average number of erasures that code (a)",
         FALSE,
         "Code (a) is said to correct {printed} erasures on average. Counting the correctable patterns of each size "
         "gives the exact mean, {computed}. The printed value is more than 1% away from both ways of counting.",
@@ -92,7 +92,7 @@ ERRATA = (
     ),
     Erratum(
         "Example 46",
-        "The average",
+        "The average number of erasures that code (b)",
         FALSE,
         "With iterative decoding, code (b) is said to correct {printed} erasures on average. It does better: our "
         "simulation gives {computed}, which is far outside its sampling error.",

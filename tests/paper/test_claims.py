@@ -60,9 +60,10 @@ def test_changing_a_printed_value_flips_the_verdict():
     assert verdicts(claim, dataclasses.replace(claim, printed=AtLeast(14))) == ["refuted", "confirmed"]
 
 
+@pytest.mark.long
 def test_without_the_tables_a_claim_is_undecided_with_its_interval(monkeypatch):
     monkeypatch.setattr(_brouwer, "_load", lambda q: False)
-    finding = paper.check("Example 22")[-1]
+    finding = paper.check("Example 22", optimality=False)[-1]
     assert (finding.verdict, finding.error) == ("undecided", None)
     assert "the bound is 8..10" in finding.evidence
     assert verdicts("Example 18")[2] == "refuted"
@@ -173,6 +174,7 @@ def test_the_errata_take_their_numbers_from_the_findings():
     assert "do not hold\n" not in paper.check(dataclasses.replace(claim, printed=AtLeast(14))).markdown()
 
 
+@pytest.mark.long
 def test_the_open_problem_is_answered_and_no_erratum():
     report = paper.check("Open problem")
     assert (report[0].to_dict()["verdict"], report.summary()) == ("refuted", "The open problem is answered.")

@@ -55,7 +55,7 @@ def test_a_tamo_barg_code_is_optimal_however_it_is_given():
     code = lrc.tamo_barg_code(GF(13), n=9, k=4, r=2)
     order = random.Random(0).sample(range(9), 9)
     bare = code.generator_matrix().matrix_from_columns(order)
-    for given, field in (code, None), (LinearCode(bare), None), (np.array(bare, dtype=int), 13):
+    for given, field in (code, None), (LinearCode(bare), None), (np.array(bare.rows(), dtype=int), 13):
         assert verdicts(given, field=field) == (True, True)
         comparison = bounds.compare(given, field=field)
         assert (comparison.is_optimal, comparison["Bound (1)"].status) == (True, "meets")
