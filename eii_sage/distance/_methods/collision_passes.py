@@ -84,6 +84,9 @@ def cheapest_cut(shape: Shape, weight: int, windows: tuple[Window, ...]) -> Cut:
     if best.seconds < 3 * PER_PASS:
         return best
     for window in dict.fromkeys(windows[:2] + windows[-1:]):
+        # About half of all words would pass any key from so loose a window.
+        if shape.alphabet == 2 and window.limit >= 0.4 * window.size:
+            continue
         for errors in range(min(window.limit, _MOST_KEY_ERRORS) + 1):
             blocks = math.ceil((window.limit + 1) / (errors + 1))
             size = int(window.size * (errors + 1 + _EXTRA_SHARE) / (window.limit + 1 + blocks * _EXTRA_SHARE))

@@ -18,6 +18,8 @@ from .collision_passes import PER_PASS, Shape, Window, elimination_seconds, pass
 _PASSING = 4e-3
 # Sorting by a shorter key costs more than it saves.
 _FEWEST_KEYS = 5
+# Passes this short take longer than the model of long ones says, and the engine judges the machine by them.
+_SHORT_PASS_PENALTY = 1.8
 
 
 class Sampler:
@@ -71,7 +73,7 @@ def _recipe(shape: Shape, columns: int) -> tuple[tuple[tuple[int, int], ...], fl
             break
         recipe.append((lanes, _loosest_limit(shape, shape.lanes - lanes)))
         seconds += searching
-    return tuple(recipe), seconds
+    return tuple(recipe), seconds * _SHORT_PASS_PENALTY
 
 
 def _loosest_limit(shape: Shape, lanes: int) -> int:
