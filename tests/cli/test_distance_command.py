@@ -1,3 +1,4 @@
+import functools
 import json
 import signal
 import subprocess
@@ -168,7 +169,10 @@ def test_ctrl_c_prints_the_interval(tmp_path):
     path.write_text(random_rows(150, 300))
     options = ["--field", "2", "--json", "--threads", "1", "--checkpoint", checkpoint, "--time-limit", "120"]
     command = [sys.executable, "-m", "eii_sage", "distance", path, *options]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+    # A shell makes the jobs in its background ignore Ctrl-C, and their children inherit that.
+    listen = functools.partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen(command, preexec_fn=listen, **pipes) as process:
         while not checkpoint.exists() and process.poll() is None:
             time.sleep(0.05)
         process.send_signal(signal.SIGINT)

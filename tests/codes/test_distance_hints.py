@@ -32,6 +32,7 @@ def test_structure_never_changes_the_distance(product, monkeypatch):
 
 def test_the_search_on_few_rows_finds_what_the_plain_search_does(monkeypatch, without_hinted_words):
     monkeypatch.setattr(engine, "_SAMPLING_SHARE", 0)
+    monkeypatch.setattr(engine, "settle_at_once", lambda *_: 0.0)
     monkeypatch.setattr(planner, "_NOT_WORTH_PLANNING", 0)
     real, used = FewRows.round, []
 

@@ -16,7 +16,7 @@ from .._core.rounds import HOPELESS_SECONDS, Round
 _GROWTH = 12
 _FIRST_ROUND = 0.01
 # A last round this short is run at once.
-_SHORT_ROUND = 0.3
+_SHORT_ROUND = 1.0
 # The rest of the time is for sampling, and for an estimate that is too low.
 _DEEPEST_SHARE = 0.7
 
