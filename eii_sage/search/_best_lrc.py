@@ -10,7 +10,7 @@ import json
 import math
 
 from .. import bounds
-from .._basics import Code, ExecutorLike, FieldLike, FileName, IntLike, Seconds, as_int, modulus_coefficients
+from .._basics import Code, ExecutorLike, FieldLike, FileName, IntLike, Seconds, Stop, as_int, modulus_coefficients
 from ..distance import DistanceResult
 from ._climb import Climb
 from ._constructions import Candidate, Request, constructions
@@ -25,7 +25,8 @@ _FORMAT, _VERSION = "eii_sage best array code", 1
 _ROUNDS = 4
 _MOST_PATIENCE = 40
 _MEASURING_EFFORT = 0.2
-# With less time than this, the upper bound goes without its linear programme.
+# With less time than this, the upper bound's tables and linear programme wait until the codes are built.
+_AMPLE_SECONDS = 20.0
 _SECONDS_FOR_THE_BOUND = 3.0
 # The share of a time limit that the search may use. The rest is for building the code and proving its distance.
 _SEARCH_SHARE = 0.8
@@ -156,6 +157,7 @@ def best_lrc(
             if request.cell() is None:
                 hunt.construct()
                 hunt.climb(effort and max(effort, 1))
+                hunt.sharpen()
             hunt.explore(effort - (request.cell() is not None), seed)
         result = BestLRC(request, hunt.best, hunt.upper, hunt.reason, sweep.stopped_by)
         if sweep.stopped_by != "Ctrl-C" and sweep.whole_time_limit() != 0:
@@ -180,16 +182,28 @@ class Hunt:
 
     def start(self) -> None:
         """Get a first code and the upper bound, whatever the clock says."""
-        field, m, n, local_distance, distance = request = self._request
+        request = self._request
         if cell := request.cell():
-            self.best = Candidate.of(field, cell.dimension, cell._recipe)
+            self.best = Candidate.of(request.field, cell.dimension, cell._recipe)
             self.upper, self.reason = cell.upper, cell.reason
             return
-        self.best = self._eii(designed_best(self._space, distance)[0])
-        seconds = self._sweep.whole_time_limit()
-        effort = int(seconds is None or seconds >= _SECONDS_FOR_THE_BOUND)
-        bound = bounds.lrc_dimension(m=m, n=n, d0=local_distance, d=distance, q=request.q, effort=effort)
-        self.upper, self.reason = int(bound.upper), bound.upper_reason
+        self.best = self._eii(designed_best(self._space, request.distance)[0])
+        seconds = self._sweep.time_limit()
+        self._bound(is_sharp=seconds is None or seconds >= _AMPLE_SECONDS)
+
+    def _bound(self, *, is_sharp: bool) -> None:
+        q, (_, m, n, d0, d) = self._request.q, self._request
+        bound = bounds.lrc_dimension(m=m, n=n, d0=d0, d=d, q=q, effort=int(is_sharp), tables=is_sharp)
+        self.upper, self.reason, self._is_sharp = int(bound.upper), bound.upper_reason, is_sharp
+
+    def sharpen(self) -> None:
+        """Make up for a quick first bound, if there is time."""
+        if (
+            not self._is_sharp
+            and self.best.dimension < self.upper
+            and (self._sweep.time_limit() or 0) >= _SECONDS_FOR_THE_BOUND
+        ):
+            self._bound(is_sharp=True)
 
     def _eii(self, design: Design) -> Candidate:
         return Candidate(self._space.dimension(design), "EII", functools.partial(self._space.code, design))
@@ -200,8 +214,12 @@ class Hunt:
         self.best = max(self.best, candidate, key=lambda each: each.dimension)
 
     def construct(self) -> None:
+        """Try the constructions, in at most half of the time that is left."""
+        seconds = self._sweep.time_limit()
+        clock = Stop(math.inf if seconds is None else seconds / 2)
+
         def has_time() -> bool:
-            return self.best.dimension < self.upper and self._sweep.time_limit() != 0
+            return self.best.dimension < self.upper and clock.seconds_left() > 0
 
         for candidate in constructions(self._request, has_time):
             self._offer(candidate)
@@ -212,7 +230,7 @@ class Hunt:
         """Look for an EII code that is better by its true distance."""
         # An unlimited effort would never reach the random searches.
         judge = Judge(self._space, self._sweep, min(effort, _MOST_PATIENCE))
-        climb = Climb(judge, self._request.distance, self.best.dimension)
+        climb = Climb(judge, self._request.distance, self.best.dimension, self.upper)
         try:
             with contextlib.suppress(OutOfEffort):
                 if judge.can_try and self.best.dimension < self.upper:

@@ -22,11 +22,14 @@ _MOST_TRIALS_IN_A_ROUND = 1024
 
 
 class Climb:
-    """Looks for designs of at least a given true distance whose dimension exceeds ``floor``."""
+    """Looks for designs of at least a given true distance whose dimension exceeds ``floor``.
 
-    def __init__(self, judge: Judge, distance: int, floor: int) -> None:
+    It ends at the dimension ``upper``, or without one at the Cadambe-Mazumdar bound.
+    """
+
+    def __init__(self, judge: Judge, distance: int, floor: int, upper: int | None = None) -> None:
         self._judge, self._space, self._distance = judge, judge.space, distance
-        self.dimension = floor
+        self.dimension, self._upper = floor, upper
         self.found: list[Design] = []
         self._largest_undecided = 0
         self._refuted: dict[tuple[int, int], set[Level]] = {}
@@ -40,7 +43,7 @@ class Climb:
         judge = self._judge
         stack = [Design(menu, ()) for menu in reversed(range(len(self._space.menus)))]
         while stack and not (first_only and self.found):
-            if self._space.obstacle(self.dimension + 1, self._distance):
+            if self._is_at_its_bound():
                 return True
             waiting: list[Design] = []
             trials: dict[Design, None] = {}
@@ -58,6 +61,11 @@ class Climb:
             stack += reversed(waiting)
             judge.report(f"d = {self._distance}, best k = {self.dimension}")
         return not stack and self._largest_undecided <= self.dimension
+
+    def _is_at_its_bound(self) -> bool:
+        if self._upper is None:
+            return self._space.obstacle(self.dimension + 1, self._distance) is not None
+        return self.dimension >= self._upper
 
     def _is_ruled_out(self, design: Design) -> bool:
         return self._reach(design.menu).limit(design) <= self.dimension or self._judge.upper(design) < self._distance

@@ -12,8 +12,9 @@ from sage.coding.linear_code import AbstractLinearCode
 from sage.matrix.constructor import matrix
 
 from .. import bounds
-from .._basics import Code, Field, rank, stack
+from .._basics import Code, Field, Stop, rank, stack, to_integers
 from ..codes import AdditiveCode, as_code_list, require_field, require_nested
+from ..distance import PlainField, plain_search
 from ..families import (
     Chain,
     ComponentCode,
@@ -25,6 +26,7 @@ from ..families import (
     reed_solomon_chain,
     relative_degree,
 )
+from ._arithmetic import LARGEST_FIELD, arithmetic_of
 
 OwnHorizontal: TypeAlias = Chain | Code | Iterable[Code]
 
@@ -48,8 +50,17 @@ def chain_distances(chain: Chain) -> np.ndarray:
     distances = [chain.guaranteed_distance(r) for r in range(n)]
     for r in range(n if n <= _MEASURED_LENGTH else 0):
         if distances[r] < best_possible(q, n, n - r):
-            distances[r] = int(chain.code(r).minimum_distance())
+            distances[r] = _measured(chain, r)
     return np.array(distances)
+
+
+def _measured(chain: Chain, redundancy: int) -> int:
+    field = chain.base_field()
+    if field.order() > LARGEST_FIELD:
+        return int(chain.code(redundancy).minimum_distance())
+    # A short code is searched sooner than Sage builds it, threads are started and theorems tried.
+    checks = to_integers(chain.code(chain.length() - 1).parity_check_matrix())[:redundancy]
+    return int(plain_search(arithmetic_of(field).kernel(checks), PlainField.of(field), Stop()).lower)
 
 
 def member_name(chain: Chain, redundancy: int) -> str:
