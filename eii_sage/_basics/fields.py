@@ -40,9 +40,8 @@ def to_integers(entries: Matrix | Vector) -> np.ndarray:
     """Return a Sage matrix or vector as an array of integers of the same shape, in the smallest unsigned type."""
     field = entries.base_ring()
     shape = entries.dimensions() if hasattr(entries, "dimensions") else (len(entries),)
-    numbers = _read_in_bulk(entries) if math.prod(shape) >= _BULK_ENTRIES else None
-    if numbers is None:
-        numbers = list(map(_integer_reader(field), entries.list()))
+    in_bulk = _read_in_bulk(entries) if math.prod(shape) >= _BULK_ENTRIES else None
+    numbers = list(map(_integer_reader(field), entries.list())) if in_bulk is None else in_bulk
     return np.array(numbers, dtype=np.min_scalar_type(int(field.order()) - 1)).reshape(shape)
 
 
@@ -119,7 +118,7 @@ def _read_in_bulk(entries: Matrix | Vector) -> np.ndarray | None:
     """Return a matrix's integers without making an element for each, or ``None`` if its class cannot."""
     kind, field = type(entries).__name__, entries.base_ring()
     if kind == "Matrix_gf2e_dense" and field.degree() <= 4:
-        return sum(_read_in_bulk(plane) << bit for bit, plane in enumerate(entries.slice()))
+        return np.sum([to_integers(plane) << bit for bit, plane in enumerate(entries.slice())], axis=0)
     if kind == "Matrix_mod2_dense":
         return np.frombuffer(entries._export_as_string().encode(), dtype=np.uint8)[::2] - ord("0")
     if kind in ("Matrix_modn_dense_float", "Matrix_modn_dense_double"):

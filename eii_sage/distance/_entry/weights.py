@@ -20,6 +20,7 @@ from ..._basics import (
     vectors_from_integers,
 )
 from .._core import macwilliams
+from .._core.method import Method
 from .._core.planner import Planner
 from .._core.rounds import HOPELESS_SECONDS, Round
 from .._core.subspace import Subspace
@@ -150,7 +151,9 @@ def _ways_to_count(
 def _lightest_words(space: Subspace, distance: int, most: int, resources: Resources) -> np.ndarray | None:
     """Return the sorted words of minimum weight whose first non-zero entry is 1, or ``None`` if there are too many."""
     # On single columns, the search for dependent ones goes on past the first word if it is asked for all.
-    methods = (*LISTING_METHODS, *[Columns] * (space.fits_kernel and space.symbol_size == 1))
+    methods: list[type[Method]] = list(LISTING_METHODS)
+    if space.fits_kernel and space.symbol_size == 1:
+        methods.append(Columns)
     round_ = Planner(space, methods, 0, Stop()).cheapest(distance)
     activity = f"listing the words of weight {distance}"
     _require_hope(space, round_.seconds, activity)
