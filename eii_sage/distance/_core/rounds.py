@@ -38,7 +38,6 @@ class Job(Protocol):
 class Stage:
     """A job that is not made until its turn comes."""
 
-    identity: object
     seconds: float
     open: Callable[[Stop], Job]
 
@@ -61,7 +60,7 @@ class Round:
 def single_job_round(
     method: str, max_weight: int, seconds: float, open_job: Callable[[Stop], Job], argument: str, **traits: bool
 ) -> Round:
-    return Round(method, max_weight, seconds, lambda: [Stage(None, seconds, open_job)], argument, **traits)
+    return Round(method, max_weight, seconds, lambda: [Stage(seconds, open_job)], argument, **traits)
 
 
 def total_seconds(count: int, seconds: float) -> float:

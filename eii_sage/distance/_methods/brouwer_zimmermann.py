@@ -133,7 +133,7 @@ class BrouwerZimmermann(Method):
                 outside = list(itertools.islice(symbols, runs[-1][0]))
                 for index, (one, share) in enumerate(_passes_on_set(each.shape, quota, runs, outside)):
                     share += 0 if index else self._opening_seconds
-                    made.append(Stage(None, share, functools.partial(self._open, each, one)))
+                    made.append(Stage(share, functools.partial(self._open, each, one)))
             return made
 
         return Round(self.name, max_weight, seconds, stages, _argument(used))

@@ -79,7 +79,7 @@ class Columns(Method):
             places = range(n * first // arcs, n * (first + taken) // arcs)
             return self._open(tuple(self._circle[place % n] for place in places), size, stop)
 
-        stages = [Stage(first, seconds / arcs, functools.partial(open_window, first)) for first in range(arcs)]
+        stages = [Stage(seconds / arcs, functools.partial(open_window, first)) for first in range(arcs)]
         argument = f"such a word weighs at most {size} in one of {arcs} windows, whose dependent columns were searched"
         return Round(self.name, max_weight, seconds, lambda: stages, argument, ends_at_first_word=True)
 

@@ -57,7 +57,7 @@ class WindowedSet:
         for weight, windows in enumerate(self._windows):
             chosen = passes(self._shape, weight, self._outside, windows)
             share = cheapest_cut(self._shape, weight, windows).seconds / max(1, len(chosen))
-            made += [Stage((self._symbols, one), share, functools.partial(self._open, one)) for one in chosen]
+            made += [Stage(share, functools.partial(self._open, one)) for one in chosen]
         return made
 
     @functools.cached_property

@@ -248,7 +248,8 @@ class Engine:
         if round_ is None:
             return 0.0 if self._sampler is None else math.inf
         cost, budget, sampled = self._cost(round_), self._budget(), self._effort.sampled_seconds
-        due = cost if self._effort.is_attained else min(_SAMPLING_SHARE * self._cost(last), 0.3 * cost)
+        expected = min(self._cost(last), HOPELESS_SECONDS)
+        due = cost if self._effort.is_attained else min(_SAMPLING_SHARE * expected, 0.3 * cost)
         # A round that only just fits the time goes first, and sampling gets what it leaves.
         if cost > budget.left / 3 and not budget.is_resumable:
             due = min(due, _SAMPLING_SHARE * cost)

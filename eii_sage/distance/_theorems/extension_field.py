@@ -104,7 +104,7 @@ def _normalised_blocks(space: Subspace, algebra: Algebra) -> np.ndarray:
     blocks = redundant.reshape(space.dimension // width, width, -1, width).transpose(0, 2, 1, 3).copy()
     # Transposing all makes the check symbols look like data symbols, so one step serves both.
     views = blocks, blocks.transpose(1, 0, 3, 2)
-    is_linked = blocks.any(axis=(2, 3))
+    is_linked = np.asarray(blocks.any(axis=(2, 3)))
     unreached = [set(range(len(view))) for view in views]
     while unreached[0]:
         waiting = [(0, unreached[0].pop())]

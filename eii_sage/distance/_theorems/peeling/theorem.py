@@ -149,7 +149,8 @@ class _Bound:
                 return
             # The goal of a part moves with its users' needs.
             goal = min(ceiling, max(known.goal, known.lower + 1))
-            batch, seconds = [], 0.0
+            batch: list[Iterator[Step]] = []
+            seconds = 0.0
             for part in sorted(
                 min(self._products, key=lambda each: each.lower).open_parts(goal), key=lambda each: each.work.spent
             ):
