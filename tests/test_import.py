@@ -15,6 +15,7 @@ def test_without_sage_the_import_says_what_to_run():
     assert "sage -pip install ." in error
 
 
+@pytest.mark.long
 def test_sages_brute_force_works_before_anything_else_has_started_gap():
     program = "import eii_sage; print(eii_sage.families.hamming_code(4, 2).minimum_distance(algorithm='gap'))"
     assert subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout == "3\n"

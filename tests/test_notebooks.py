@@ -21,6 +21,7 @@ def run_cell(source, names):
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+@pytest.mark.long
 def test_notebook_runs_with_the_preparser(path):
     pytest.importorskip("matplotlib")
     names = {"Integer": Integer, "RealNumber": create_RealNumber}

@@ -33,6 +33,7 @@ def test_intervals_hold_the_brute_force_optimum(p, k, longest):
 
 
 @pytest.mark.parametrize("q", [2, 3, 4])
+@pytest.mark.long
 def test_the_table_reader_agrees_with_guava(gap, q):
     generator = random.Random(q)
     for _ in range(15):
@@ -88,6 +89,7 @@ def test_other_threads_keep_away_from_gap():
         assert not pool.submit(_brouwer._load, 2).result()
 
 
+@pytest.mark.long
 def test_gap_is_not_loaded_where_it_cannot_matter():
     script = """if True:
         from eii_sage import bounds

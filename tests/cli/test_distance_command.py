@@ -164,6 +164,7 @@ def test_scheduler(run, dask_client):
     assert remote["lower"] == remote["upper"] == local["upper"]
 
 
+@pytest.mark.long
 def test_ctrl_c_prints_the_interval(tmp_path):
     path, checkpoint = tmp_path / "hard.txt", tmp_path / "checkpoint"
     path.write_text(random_rows(150, 300))

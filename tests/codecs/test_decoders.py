@@ -25,6 +25,7 @@ def recovers(code, decoder, positions, rng):
 
 
 @pytest.mark.parametrize("seed", range(48))
+@pytest.mark.long
 def test_each_decoder_corrects_what_the_weaker_ones_do_and_what_is_predicted(seed):
     is_product = seed % 4 < 2 if seed < 24 else seed % 4 >= 2
     code, rng = random_eii_code(seed, product=is_product), random.Random(seed)
@@ -130,6 +131,7 @@ def test_example_45():
 
 
 @pytest.mark.parametrize("seed", range(24))
+@pytest.mark.long
 def test_any_word_gives_a_codeword_or_an_error(seed):
     code, rng = random_eii_code(seed, product=True, rows=(3, 6), columns=(4, 7)), random.Random(seed)
     for errors in range(5):

@@ -17,6 +17,7 @@ def is_in_direct_sum(code, word):
 
 
 @pytest.mark.parametrize("product", [False, True])
+@pytest.mark.long
 def test_structure_never_changes_the_distance(product, monkeypatch):
     monkeypatch.setattr(_distance_hints, "_SHORT_LENGTH", 0)
     monkeypatch.setattr(_distance_hints, "_FEW_WORDS", 0)
@@ -30,6 +31,7 @@ def test_structure_never_changes_the_distance(product, monkeypatch):
             assert result.upper == distance_by_ranks(code)
 
 
+@pytest.mark.long
 def test_the_search_on_few_rows_finds_what_the_plain_search_does(monkeypatch, without_hinted_words):
     monkeypatch.setattr(engine, "_SAMPLING_SHARE", 0)
     monkeypatch.setattr(engine, "settle_at_once", lambda *_: 0.0)
@@ -55,6 +57,7 @@ def without_hinted_words(monkeypatch):
     monkeypatch.setattr(_distance_hints._witnesses, "from_components", lambda *_: None)
 
 
+@pytest.mark.long
 def test_few_rows_settle_a_code_that_the_plain_search_cannot():
     """Rows of distance 21 and a [12, 8, 5] vertical code design 105, and a word below 126 has five non-zero rows."""
     field, rng = GF(2), np.random.default_rng(0)
@@ -97,6 +100,7 @@ def test_long_codes_meet_their_designed_distance(name, expected):
 
 
 @pytest.mark.parametrize(("variant", "expected"), [("I", 9), ("II", 82), ("III", 8)])
+@pytest.mark.long
 def test_example_27_is_settled_without_its_matrices(variant, expected, monkeypatch):
     monkeypatch.setattr(EIICode, "_on_each_row", lambda *_: pytest.fail("a 4096-column matrix was built"))
     monkeypatch.setattr(EIICode, "generator_matrix", lambda *_: pytest.fail("a 4096-column matrix was built"))

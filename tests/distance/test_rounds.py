@@ -90,6 +90,7 @@ ALPHABETS = [(2, 1), (3, 1), (4, 1), (5, 1), (7, 1), (8, 1), (9, 1), (16, 1), (2
 
 
 @pytest.mark.parametrize(("q", "symbol_size"), ALPHABETS)
+@pytest.mark.long
 def test_any_cut_sees_every_light_word(q, symbol_size, vector_path, arbitrary_cuts):
     check_against_brute_force(brouwer_zimmermann, q, symbol_size, 24 if q == 2 else 8)
 

@@ -24,6 +24,7 @@ def assert_exact(result, generator, expected, symbol_size=1):
 
 
 @pytest.mark.parametrize("q", [2, 3, 4, 5, 8, 9])
+@pytest.mark.long
 def test_random_codes_agree_with_brute_force(q, vector_path):
     rng = np.random.default_rng(q)
     for seed in range(60):
@@ -105,6 +106,7 @@ def quadratic_residue_code(n, q):
         (lambda: codes.GeneralizedReedSolomonCode(list(GF(27, "a"))[:14], 6), 9),
     ],
 )
+@pytest.mark.long
 def test_codes_from_the_literature(code, expected):
     code = code()
     assert_exact(distance_search(code, use_theorems=False), code.generator_matrix(), expected)

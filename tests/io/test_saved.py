@@ -128,6 +128,7 @@ def places(value, place=()):
 
 @settings(max_examples=300, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(data=st.data(), value=st.sampled_from([None, True, -1, 0, 1, 3, 10**30, 1.5, "", "EII", [], [[]], [1], {}]))
+@pytest.mark.long
 def test_damage_gives_a_code_with_its_witness_or_a_clear_error(tmp_path, data, value):
     path = edited(
         tmp_path / "code.json", data.draw(st.sampled_from(list(places(json.loads(FROZEN.read_text()))))), value

@@ -109,6 +109,7 @@ def test_the_definitions_notice_a_wrong_code(predicate, monkeypatch):
     assert not predicate(code)
 
 
+@pytest.mark.long
 def test_the_command_prints_json_and_a_refutation_is_no_failure(capsys):
     assert main(["paper", "Example", "18", "Table", "I", "row", "12", "--json"]) == 0
     records = json.loads(capsys.readouterr().out)

@@ -159,6 +159,7 @@ def test_a_burst_wraps_around():
 
 
 @pytest.mark.parametrize(("m", "n"), [(1, 2), (256, 16), (2, 300)])
+@pytest.mark.long
 def test_every_shape_fits_a_page(m, n):
     from matplotlib.backends.backend_agg import FigureCanvasAgg
 
@@ -227,6 +228,7 @@ def test_bad_input_is_named(draw, error, message):
         draw()
 
 
+@pytest.mark.long
 def test_without_matplotlib_only_drawing_fails_and_says_why():
     program = "import sys; sys.modules['matplotlib'] = None; import eii_sage; eii_sage.paper.code('Example 3').plot()"
     error = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=False).stderr
