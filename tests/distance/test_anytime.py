@@ -93,7 +93,7 @@ def test_without_a_limit_the_cheap_rounds_cost_little():
     assert spent < 1.15 * tripling(21)
 
 
-@pytest.mark.parametrize(("is_promising", "share"), [(False, 0.03), (True, 0.5)])
+@pytest.mark.parametrize(("is_promising", "share"), [(False, 0.03), (True, 0.3)])
 def test_a_theorem_gets_its_share_of_the_search_and_no_step_past_the_limit(is_promising, share):
     def endless(inquiry):
         yield from itertools.repeat(Step(0.1, is_promising))

@@ -11,7 +11,7 @@ from .ladder import Budget
 from .pace import Pace
 
 # Of the expected search, the shares for looking for structure, and for following a sign of it.
-_LOOKING_SHARE, _FOLLOWING_SHARE = 0.03, 0.5
+_LOOKING_SHARE, _FOLLOWING_SHARE = 0.03, 0.3
 # Promising steps may get this far ahead of the other work, and then take this many times as long as it.
 _HEAD_START, _PROMISING_RATIO = 0.3, 4
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from ..._blocks import Algebra, BlockHunt, Partition, elimination_seconds, regular_partitions
 from ..._core.knowledge import Knowledge
+from ..._core.knowledge import Confinement
 from ..._core.subspace import Subspace
 from ..._core.theorem import Inquiry, Step
 from .chains import ChainGuesser
@@ -22,7 +23,11 @@ _LONGEST_BATCH = 0.1
 
 
 def peeling(inquiry: Inquiry) -> Iterator[Step]:
-    return _peel_all(inquiry, Parts(inquiry, peeling, _peel_all))
+    steps = _peel_all(inquiry, Parts(inquiry, peeling, _peel_all))
+    if inquiry.known.facts.get(Confinement) is None:
+        return steps
+    # The code has told of its rows itself, so finding them again is no sign of a better bound.
+    return (Step(step.seconds) for step in steps)
 
 
 def _peel_all(inquiry: Inquiry, parts: Parts) -> Iterator[Step]:
