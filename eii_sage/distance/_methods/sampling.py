@@ -69,7 +69,7 @@ def _recipe(shape: Shape, columns: int) -> tuple[tuple[tuple[int, int], ...], fl
             lanes = 0
         # The pass is opened without Python.
         searching = pass_seconds(shape, weight, lanes, 0, _PASSING / 2) - PER_PASS + 10e-6
-        if searching > 6 * making + 20e-6:
+        if searching > 16 * making + 80e-6:
             break
         recipe.append((lanes, _loosest_limit(shape, shape.lanes - lanes)))
         seconds += searching

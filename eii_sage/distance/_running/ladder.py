@@ -33,7 +33,7 @@ class Budget(NamedTuple):
     def ceiling(self) -> float:
         """A round with a higher estimate is not worth planning: it cannot fit, or much other work comes first."""
         in_sight = 4.0 ** math.ceil(math.log(300 * (self.spent + _FIRST_ROUND) * (1 + self.spent) ** 2, 4))
-        return in_sight if self.is_resumable else min(in_sight, 3 * self.left)
+        return in_sight if self.is_resumable else min(in_sight, 1.5 * self.left)
 
 
 def next_round(planner: Planner, weights: range, cost: Callable[[Round], float], budget: Budget) -> Round | None:
