@@ -24,6 +24,7 @@ class Favour:
     """Overrules the planner and the theorems' budgets, which on a small code would only ever enumerate."""
 
     method = None  # also lets a small code be settled at once
+    longest_round = 0.01
     theorem_steps = 0
 
 
@@ -36,7 +37,7 @@ def favour(monkeypatch, without_sampling):
 
     def cheapest(planner, max_weight, ceiling=math.inf):
         favourite = planner.offer(chosen.method, max_weight)
-        return favourite if favourite and favourite.seconds < 0.01 else planned(planner, max_weight, ceiling)
+        return favourite if favourite and favourite.seconds < chosen.longest_round else planned(planner, max_weight, ceiling)
 
     at_once, planned = engine.settle_at_once, Planner.cheapest
     monkeypatch.setattr(engine, "settle_at_once", lambda *arguments: 0.0 if chosen.method else at_once(*arguments))

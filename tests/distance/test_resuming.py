@@ -89,6 +89,7 @@ def stop_and_resume(seed, method, path, favour, interrupter):
     expected = brute_force.distance(descriptions[0])
     options, code = {"seed": seed}, descriptions[1]
     favour.method, favour.theorem_steps = method.name, 30 * (method.uses_theorems and method is not FewRows)
+    favour.longest_round = 1 if method is FewRows else 0.01
     for attempt in range(6):
         interrupter.units_left = int(rng.integers(2, 3 + 3**attempt)) if attempt < 5 else -1
         try:
