@@ -33,7 +33,7 @@ class SimulatedCluster(Executor):
     def submit(self, function, parcel, stop):
         submitted = time.monotonic() + SUBMITTING
         self.sizes.append(len(pickle.dumps(parcel)))
-        seconds, future = parcel.open().job_seconds, Future()
+        seconds, future = parcel.open().seconds, Future()
         finished = max(self._free_at[0], submitted + LATENCY) + seconds
         heapq.heapreplace(self._free_at, finished)
         self.worked += seconds
@@ -73,5 +73,5 @@ def measure(n, k, workers, seconds):
 
 
 if __name__ == "__main__":
-    measure(1024, 900, 4, 10)
-    measure(240, 120, 1000, 150)
+    measure(1024, 900, 4, 3)
+    measure(240, 120, 1000, 120)

@@ -37,7 +37,11 @@ def favour(monkeypatch, without_sampling):
 
     def cheapest(planner, max_weight, ceiling=math.inf):
         favourite = planner.offer(chosen.method, max_weight)
-        return favourite if favourite and favourite.seconds < chosen.longest_round else planned(planner, max_weight, ceiling)
+        return (
+            favourite
+            if favourite and favourite.seconds < chosen.longest_round
+            else planned(planner, max_weight, ceiling)
+        )
 
     at_once, planned = engine.settle_at_once, Planner.cheapest
     monkeypatch.setattr(engine, "settle_at_once", lambda *arguments: 0.0 if chosen.method else at_once(*arguments))

@@ -73,10 +73,17 @@ class Planner:
         offers = (self.offer(name, max_weight) for name, method in self.methods.items() if not method.needs_planning)
         return any(offer is not None and offer.seconds <= seconds for offer in offers)
 
-    def deepest(self, weights: range, seconds: float, cost: Callable[[Round], float]) -> Round | None:
-        """Return the round for the largest of ``weights`` whose ``cost`` is at most ``seconds``, if there is one."""
+    def deepest(
+        self, weights: range, seconds: float, cost: Callable[[Round], float], hurry: Stop | None = None
+    ) -> Round | None:
+        """Return the round for the largest of ``weights`` whose ``cost`` is at most ``seconds``, if there is one.
+
+        Once ``hurry`` has run out, the deepest that is known to fit will do.
+        """
 
         def is_too_long(weight: int) -> bool:
+            if fitting and hurry is not None and not hurry.seconds_left():
+                return True
             return cost(self.cheapest(weight, 2 * seconds)) > seconds
 
         # Low weights are quick to plan, so the search gallops up from them.

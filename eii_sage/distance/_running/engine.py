@@ -38,6 +38,7 @@ _LONGEST_SAMPLING_UNPLANNED = 0.006
 _FIRST_PATIENCE = 0.25
 # A round is planned again when what is left of it looks this many times as long as all of it did.
 _OVERRUN = 2.0
+_LARGE_MATRIX, _SHORT_LIMIT, _FIRST_BOUND_SECONDS = 1 << 14, 5.0, 0.02
 
 
 @dataclasses.dataclass
@@ -99,6 +100,7 @@ class Engine:
                 pass
             self._resume()
             self._settle_if_small()
+            self._secure_a_first_bound()
             self._sample_while_it_pays()
             while not self._known.is_settled and self._clock.seconds_left() and self._effort_left() > 0:
                 self._step()
@@ -166,7 +168,8 @@ class Engine:
 
     def _next_round(self) -> Round | None:
         weights, budget = self._open_weights(), self._budget()
-        chosen = next_round(self._planner, weights, self._cost, budget)
+        hurry = self._clock.within(self._clock.seconds_left() / 10) if self._is_measured else None
+        chosen = next_round(self._planner, weights, self._cost, budget, hurry)
         if chosen is None and self._forced:
             first = self._planner.cheapest(weights[0])
             if first.seconds > HOPELESS_SECONDS and first.max_weight == self._space.length:
@@ -277,6 +280,14 @@ class Engine:
             stop = self._clock.within(_FIRST_PATIENCE if self._is_measured else math.inf)
             self._effort.seconds += settle_at_once(self._planner, self._known, self._divisor, self._effort_left(), stop)
             self._round_up()
+
+    def _secure_a_first_bound(self) -> None:
+        """On a large code, planning the deep rounds could take all of a short time limit."""
+        is_large = self._space.rows.size >= _LARGE_MATRIX and self._known.lower <= self._divisor
+        if is_large and self._is_measured and self._clock.seconds_left() < _SHORT_LIMIT and not self._known.is_settled:
+            round_ = self._planner.deepest(self._open_weights()[:3], _FIRST_BOUND_SECONDS, self._cost)
+            if round_ is not None and self._run is None:
+                self._search(self._run_of(round_), 0.0)
 
     def _resume(self) -> None:
         saved = self._effort.round

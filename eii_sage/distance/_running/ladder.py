@@ -10,6 +10,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+from ..._basics import Stop
 from .._core.planner import Planner
 from .._core.rounds import HOPELESS_SECONDS, Round
 
@@ -36,13 +37,15 @@ class Budget(NamedTuple):
         return in_sight if self.is_resumable else min(in_sight, 1.5 * self.left)
 
 
-def next_round(planner: Planner, weights: range, cost: Callable[[Round], float], budget: Budget) -> Round | None:
+def next_round(
+    planner: Planner, weights: range, cost: Callable[[Round], float], budget: Budget, hurry: Stop | None = None
+) -> Round | None:
     """Return the round that rules out some of ``weights`` next, or ``None`` if none is worth beginning."""
     last = planner.cheapest(weights[-1], budget.ceiling)
     to_finish, patience = cost(last), max(_FIRST_ROUND, _GROWTH * budget.spent_on_rounds)
 
     def deepest(seconds: float) -> Round | None:
-        return planner.deepest(weights, seconds, cost)
+        return planner.deepest(weights, seconds, cost, hurry)
 
     def shallowest(seconds: float) -> Round | None:
         round_ = planner.cheapest(weights[0], 2 * seconds)
@@ -60,5 +63,5 @@ def next_round(planner: Planner, weights: range, cost: Callable[[Round], float],
     if round_ := deepest(min(patience, final / 5)) or deepest(min(final, 5 * patience)):
         return round_
     if budget.is_resumable:
-        return next_round(planner, weights, cost, budget._replace(left=math.inf, is_resumable=False))
+        return next_round(planner, weights, cost, budget._replace(left=math.inf, is_resumable=False), hurry)
     return shallowest(1.1 * budget.left)

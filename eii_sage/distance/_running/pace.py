@@ -30,7 +30,7 @@ class Pace:
         """The processor seconds for each estimated second of this method. An untried one goes as the machine does."""
         if method not in self._timings:
             return self._of_the_machine()
-        return self._timings[method].measured / self._timings[method].estimated
+        return self._timings[method].slowness
 
     def corrections(self) -> dict[str, float]:
         """For the methods whose estimates are far off, their slowness beside that of the machine."""
@@ -41,8 +41,7 @@ class Pace:
     def record(self, method: str, unit: Timing, waited: float) -> None:
         """Take in one unit, and the seconds on the clock since the one before."""
         prior = Timing(_PRIOR_SECONDS, _PRIOR_SECONDS * self.slowness(method))
-        estimated, measured = self._timings.get(method, prior)
-        self._timings[method] = Timing(estimated + unit.estimated, measured + unit.measured)
+        self._timings[method] = self._timings.get(method, prior).plus(*unit)
         kept = _LOAD_MEMORY_SECONDS / (_LOAD_MEMORY_SECONDS + waited)
         self._waited, self._worked = kept * self._waited + waited, kept * self._worked + unit.measured
 

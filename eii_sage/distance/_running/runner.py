@@ -45,6 +45,16 @@ class Timing(NamedTuple):
     estimated: float = 0.0
     measured: float = 0.0
 
+    @property
+    def slowness(self) -> float:
+        return self.measured / self.estimated
+
+    def plus(self, estimated: float, measured: float) -> Timing:
+        return Timing(self.estimated + estimated, self.measured + measured)
+
+
+_BRIEF = Timing(0.01, 0.01)
+
 
 class _Report(NamedTuple):
     is_finished: bool
@@ -94,7 +104,8 @@ class Run:
     sealer: Sealer | None = None
     patience: float = math.inf
     latest: Timing = field(default_factory=Timing)
-    _jobs: Timing = field(default_factory=Timing)
+    _by_round: Timing = _BRIEF
+    _by_jobs: Timing = _BRIEF
 
     @property
     def is_finished(self) -> bool:
@@ -117,7 +128,8 @@ class Run:
             for unit, report in results:
                 self.overflowed |= report.overflowed
                 self.latest = Timing(unit.seconds, report.seconds)
-                self._jobs = Timing(self._jobs.estimated + unit.job_seconds, self._jobs.measured + report.seconds)
+                self._by_round = self._by_round.plus(*self.latest)
+                self._by_jobs = self._by_jobs.plus(unit.job_seconds, report.seconds)
                 yield report.words
                 if not report.is_finished:
                     return
@@ -132,16 +144,18 @@ class Run:
 
     def _unit_size(self, scheduler: Scheduler, inline: bool, unsent: float) -> float:
         """Return the size of the next unit in the jobs' estimate. ``unsent`` is in the round's."""
-        slowness = (self._jobs.measured + 0.01) / (self._jobs.estimated + 0.01)
         workers = 1 if inline else scheduler.workers()
+        whole, unsent = self._by_round.slowness * self.round.seconds, self._by_round.slowness * unsent
         if inline or not scheduler.is_remote:
             shortest, longest = _LOCAL_UNIT_SECONDS
-            return min(longest, max(shortest, slowness * self.round.seconds / workers / 16)) / slowness
-        shortest, longest = _REMOTE_UNIT_SECONDS
-        # The client must keep up with all workers, and units shrink towards the end so that all finish together.
-        keeping_up = _SUBMITTING_SECONDS * min(workers, math.sqrt(slowness * self.round.seconds / _SUBMITTING_SECONDS))
-        seconds = min(max(longest, 4 * keeping_up), max(0.7 * keeping_up, slowness * unsent / workers / 4))
-        return max(shortest, min(seconds, scheduler.seconds_left() / 3)) / slowness
+            seconds = min(longest, whole / workers / 16)
+        else:
+            shortest, longest = _REMOTE_UNIT_SECONDS
+            # The client must keep up with all workers, and units shrink towards the end so that all finish together.
+            keeping_up = _SUBMITTING_SECONDS * min(workers, math.sqrt(whole / _SUBMITTING_SECONDS))
+            seconds = min(max(longest, 4 * keeping_up), max(0.7 * keeping_up, unsent / workers / 4))
+            seconds = min(seconds, scheduler.seconds_left() / 3)
+        return max(shortest, seconds) / self._by_jobs.slowness
 
     def _units(self, wanted: Wanted, memory: MemoryBudget, scheduler: Scheduler, inline: bool) -> Iterator[_Unit]:
         numbers, unsent = itertools.count(), self.seconds_left

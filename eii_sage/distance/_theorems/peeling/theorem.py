@@ -6,8 +6,7 @@ import math
 from collections.abc import Iterator
 
 from ..._blocks import Algebra, BlockHunt, Partition, elimination_seconds, regular_partitions
-from ..._core.knowledge import Knowledge
-from ..._core.knowledge import Confinement
+from ..._core.knowledge import Confinement, Knowledge
 from ..._core.subspace import Subspace
 from ..._core.theorem import Inquiry, Step
 from .chains import ChainGuesser
