@@ -33,10 +33,13 @@ def favour(monkeypatch, without_sampling):
     chosen = Favour()
 
     def is_due(turns, step, expected, budget):
-        return step.seconds < 0.05 and sum(turn.taken for turn in turns._turns) < chosen.theorem_steps
+        taken = sum(turn.taken for turn in turns._turns)
+        return taken < chosen.theorem_steps and step.seconds < (0.02 if step.is_promising else 0.003)
 
     def cheapest(planner, max_weight, ceiling=math.inf):
-        favourite = planner.offer(chosen.method, max_weight)
+        favourite = (
+            None if planner._corrections.get(chosen.method, 1) > 10 else planner.offer(chosen.method, max_weight)
+        )
         return (
             favourite
             if favourite and favourite.seconds < chosen.longest_round
