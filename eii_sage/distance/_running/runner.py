@@ -25,6 +25,7 @@ _REMOTE_UNIT_SECONDS = 0.05, 1.0
 # What a Dask client spends on one task.
 _SUBMITTING_SECONDS = 0.01
 _OPENING_SECONDS = 2e-5
+_LEAST_SCALE = 0.01
 # Four lists with their trees and sorting space, a table, and the rectangles of a job.
 _WORKSPACE_BYTES = 40 << 20
 _BATCH_BYTES = 4 << 20
@@ -71,7 +72,6 @@ class _Unit:
     options: dict[str, int]
     end: Cursor
     seconds: float  # its share of the round's estimate
-    job_seconds: float  # the jobs' own estimate
     patience: float
 
     def __call__(self, stop: Stop) -> _Report:
@@ -104,8 +104,7 @@ class Run:
     sealer: Sealer | None = None
     patience: float = math.inf
     latest: Timing = field(default_factory=Timing)
-    _by_round: Timing = _BRIEF
-    _by_jobs: Timing = _BRIEF
+    _so_far: Timing = _BRIEF
 
     @property
     def is_finished(self) -> bool:
@@ -128,8 +127,7 @@ class Run:
             for unit, report in results:
                 self.overflowed |= report.overflowed
                 self.latest = Timing(unit.seconds, report.seconds)
-                self._by_round = self._by_round.plus(*self.latest)
-                self._by_jobs = self._by_jobs.plus(unit.job_seconds, report.seconds)
+                self._so_far = self._so_far.plus(*self.latest)
                 yield report.words
                 if not report.is_finished:
                     return
@@ -143,9 +141,9 @@ class Run:
                     expected += 1
 
     def _unit_size(self, scheduler: Scheduler, inline: bool, unsent: float) -> float:
-        """Return the size of the next unit in the jobs' estimate. ``unsent`` is in the round's."""
+        """Return the estimated seconds for the next unit, when ``unsent`` of them are left."""
         workers = 1 if inline else scheduler.workers()
-        whole, unsent = self._by_round.slowness * self.round.seconds, self._by_round.slowness * unsent
+        whole, unsent = self._so_far.slowness * self.round.seconds, self._so_far.slowness * unsent
         if inline or not scheduler.is_remote:
             shortest, longest = _LOCAL_UNIT_SECONDS
             seconds = min(longest, whole / workers / 16)
@@ -155,19 +153,19 @@ class Run:
             keeping_up = _SUBMITTING_SECONDS * min(workers, math.sqrt(whole / _SUBMITTING_SECONDS))
             seconds = min(max(longest, 4 * keeping_up), max(0.7 * keeping_up, unsent / workers / 4))
             seconds = min(seconds, scheduler.seconds_left() / 3)
-        return max(shortest, seconds) / self._by_jobs.slowness
+        return max(shortest, seconds) / self._so_far.slowness
 
     def _units(self, wanted: Wanted, memory: MemoryBudget, scheduler: Scheduler, inline: bool) -> Iterator[_Unit]:
         numbers, unsent = itertools.count(), self.seconds_left
         pieces: list[tuple[Job, int, int]] = []
-        room, share, job_seconds = self._unit_size(scheduler, inline, unsent), 0.0, 0.0
+        room, share = self._unit_size(scheduler, inline, unsent), 0.0
         patience = self.patience if inline or not scheduler.is_remote else math.inf
 
         def unit(end: Cursor) -> _Unit:
-            nonlocal pieces, share, job_seconds, unsent
+            nonlocal pieces, share, unsent
             options = {**vars(wanted), "count_weights": self.round.counts_weights}
-            made = _Unit(next(numbers), pieces, options, end, share, job_seconds, patience)
-            pieces, unsent, share, job_seconds = [], unsent - share, 0.0, 0.0
+            made = _Unit(next(numbers), pieces, options, end, share, patience)
+            pieces, unsent, share = [], unsent - share, 0.0
             return made
 
         (start, first, seal), stages = self.cursor, self.round.stages()
@@ -177,11 +175,12 @@ class Run:
                 seal = self.sealer.extended(seal, self.round, job)
             room -= _OPENING_SECONDS
             while first < job.tiles:
-                last = job.advance(first, max(room, _OPENING_SECONDS))
-                seconds = job.seconds_before(last) - job.seconds_before(first)
+                # A job knows how its work is spread over its tiles. The stage knows better how much it is.
+                scale = stages[index].seconds / job.seconds_before(job.tiles)
+                last = job.advance(first, max(room, _OPENING_SECONDS) / max(scale, _LEAST_SCALE))
+                seconds = scale * (job.seconds_before(last) - job.seconds_before(first))
                 pieces.append((job, first, last))
-                room, job_seconds = room - seconds, job_seconds + seconds
-                share += stages[index].seconds * seconds / job.seconds_before(job.tiles)
+                room, share = room - seconds, share + seconds
                 if (first := last) < job.tiles:
                     yield unit(Cursor(index, last, seal))
                     room = self._unit_size(scheduler, inline, unsent)
