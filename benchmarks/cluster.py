@@ -27,13 +27,14 @@ class SimulatedCluster(Executor):
     def __init__(self, workers):
         self._max_workers, self._free_at = workers, [0.0] * workers
         self._due, self._numbers, self._lock = [], itertools.count(), threading.Lock()
+        self.next_seconds = 0.0
         self.worked, self.sizes, self.is_open = 0.0, [], True
         threading.Thread(target=self._deliver).start()
 
     def submit(self, function, parcel, stop):
         submitted = time.monotonic() + SUBMITTING
         self.sizes.append(len(pickle.dumps(parcel)))
-        seconds, future = parcel.open().seconds, Future()
+        seconds, future = self.next_seconds, Future()
         finished = max(self._free_at[0], submitted + LATENCY) + seconds
         heapq.heapreplace(self._free_at, finished)
         self.worked += seconds
@@ -54,12 +55,24 @@ class SimulatedCluster(Executor):
         self.is_open = False
 
 
+class TellingScheduler(Scheduler):
+    """Tells the cluster how long each unit is, since opening it there would take the client's time."""
+
+    def __init__(self, cluster):
+        super().__init__(executor=cluster)
+        self._cluster = cluster
+
+    def _submit(self, unit, *rest):
+        self._cluster.next_seconds = unit.seconds
+        return super()._submit(unit, *rest)
+
+
 def measure(n, k, workers, seconds):
     """Run the round on a random binary code that comes closest to taking the cluster this long."""
     space = Subspace(GF(2), np.random.default_rng(0).integers(0, 2, (k, n)))
     planner = Planner(space, [BrouwerZimmermann], 0, Stop())
     round_ = planner.deepest(range(1, n - k), 1.6 * workers * seconds, lambda each: each.seconds)
-    with SimulatedCluster(workers) as cluster, Scheduler(executor=cluster) as scheduler:
+    with SimulatedCluster(workers) as cluster, TellingScheduler(cluster) as scheduler:
         run, started = Run(round_), time.monotonic()
         for _ in run.steps(scheduler, Wanted(round_.max_weight), MemoryBudget(space, DEFAULT_MEMORY_LIMIT)):
             pass

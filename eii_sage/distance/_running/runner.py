@@ -151,7 +151,7 @@ class Run:
             shortest, longest = _REMOTE_UNIT_SECONDS
             # The client must keep up with all workers, and units shrink towards the end so that all finish together.
             keeping_up = _SUBMITTING_SECONDS * min(workers, math.sqrt(whole / _SUBMITTING_SECONDS))
-            seconds = min(max(longest, 4 * keeping_up), max(0.7 * keeping_up, unsent / workers / 4))
+            seconds = min(max(longest, 4 * keeping_up), max(keeping_up, unsent / workers / 2))
             seconds = min(seconds, scheduler.seconds_left() / 3)
         return max(shortest, seconds) / self._so_far.slowness
 
