@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from eii_sage._basics import Checkpoint, Scheduler, Stop, write_atomically
+from eii_sage._basics import Checkpoint, Scheduler, Stop, progress_bar, write_atomically
 
 
 def square(number, stop):
@@ -72,3 +72,13 @@ def test_a_failed_write_leaves_the_old_file(tmp_path):
     with pytest.raises(UnicodeEncodeError):
         write_atomically(tmp_path / "f", "new \ud800")
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("f", "old")]
+
+
+def test_the_bar_is_drawn_again_in_a_new_stage(capsys):
+    with progress_bar(True, total=10, description="first") as bar:
+        bar.update(0)
+        bar._bar.mininterval = 0
+        bar.update(9)
+        bar.restart(10, "second")
+        bar.update(1)
+    assert "second  10%" in capsys.readouterr().err

@@ -50,7 +50,8 @@ class ProgressBar:
         time_left = f"{_duration((now - self._started) * (1 - share) / share)} left" if share else ""
         self._bar.set_description_str(self._description, refresh=False)
         self._bar.set_postfix_str(time_left, refresh=False)
-        self._bar.n = share
+        # tqdm stays silent while a bar is behind where it was last drawn, as a new stage is.
+        self._bar.n, self._bar.last_print_n = share, 0
         self._bar.update(0)
 
 
