@@ -18,6 +18,7 @@ from eii_sage._basics import Scheduler, Stop
 from eii_sage.distance._core.planner import Planner
 from eii_sage.distance._core.subspace import Subspace
 from eii_sage.distance._methods.brouwer_zimmermann import BrouwerZimmermann
+from eii_sage.distance._methods.enumeration import Enumeration
 from eii_sage.distance._running.runner import DEFAULT_MEMORY_LIMIT, MemoryBudget, Run, Wanted, _Report
 
 SUBMITTING, LATENCY = 0.01, 0.05
@@ -67,10 +68,10 @@ class TellingScheduler(Scheduler):
         return super()._submit(unit, *rest)
 
 
-def measure(n, k, workers, seconds):
+def measure(method, n, k, workers, seconds):
     """Run the round on a random binary code that comes closest to taking the cluster this long."""
     space = Subspace(GF(2), np.random.default_rng(0).integers(0, 2, (k, n)))
-    planner = Planner(space, [BrouwerZimmermann], 0, Stop())
+    planner = Planner(space, [method], 0, Stop())
     round_ = planner.deepest(range(1, n - k), 1.6 * workers * seconds, lambda each: each.seconds)
     with SimulatedCluster(workers) as cluster, TellingScheduler(cluster) as scheduler:
         run, started = Run(round_), time.monotonic()
@@ -79,12 +80,13 @@ def measure(n, k, workers, seconds):
         seconds = time.monotonic() - started
     assert run.is_finished
     busy, large = cluster.worked / workers / seconds, sum(size > space.rows.size for size in cluster.sizes)
-    print(f"[{n}, {k}], weights up to {round_.max_weight}, {workers} workers: {seconds:.0f} s, {busy:.0%} busy")
+    print(f"[{n}, {k}], {method.name}, {workers} workers: {seconds:.0f} s, {busy:.0%} busy")
     print(
         f"  {len(cluster.sizes)} units, of which {large} carry the matrix; the median has {np.median(cluster.sizes)} B"
     )
 
 
 if __name__ == "__main__":
-    measure(1024, 900, 4, 3)
-    measure(240, 120, 1000, 120)
+    measure(Enumeration, 128, 48, 1000, 150)
+    measure(BrouwerZimmermann, 1024, 900, 4, 3)
+    measure(BrouwerZimmermann, 240, 120, 1000, 120)
