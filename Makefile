@@ -2,6 +2,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 KERNEL := $(shell find eii_sage/_kernel -name '*.pyx' -o -name '*.pxd' -o -name '*.hpp')
 PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n 2 --dist worksteal
+# Python keeps the bytecode of the part of Sage that is used, even where the environment says otherwise.
+export PYTHONDONTWRITEBYTECODE :=
 
 # Installs the dependencies and some extras without the package, whose kernels pip would compile again each time.
 # Most of Sage is never imported, so compiling all of it to bytecode would waste a minute.
