@@ -13,6 +13,7 @@ COMPILER, EMULATOR = f"{OTHER}-linux-gnu-g++", f"qemu-{OTHER}"
 
 
 @pytest.mark.skipif(not (shutil.which(COMPILER) and shutil.which(EMULATOR)), reason=f"needs {COMPILER} and {EMULATOR}")
+@pytest.mark.long
 def test_the_other_vector_path_agrees_with_byte_arithmetic(tmp_path):
     program, kernel = tmp_path / "check", HERE.parent.parent / "eii_sage" / "_kernel" / "distance"
     source = HERE / "vector_paths_check.cpp"
