@@ -357,14 +357,15 @@ class Engine:
         return any([self._known.offer(word, origin) for word in words])  # noqa: C419  (every word must be offered)
 
     def _overruns(self, round_: Round, planned: float) -> bool:
-        budget, cost = self._budget(), self._cost(round_)
-        return cost > _OVERRUN * planned + 0.02 or (cost > 1.3 * budget.left + 0.02 and not budget.is_resumable)
+        return self._cost(round_) > _OVERRUN * planned + 0.02 or self._would_be_lost(round_, self._budget())
+
+    def _would_be_lost(self, round_: Round, budget: Budget) -> bool:
+        """Whether a round can no longer end in time, with no checkpoint to keep its work."""
+        return self._cost(round_) > 1.3 * budget.left + 0.02 and not budget.is_resumable
 
     def _is_overtaken(self, round_: Round) -> bool:
         last, budget = self._last_round(), self._budget()
-        if self._cost(last) < 0.9 * self._cost(round_):
-            return True
-        if self._cost(round_) > 1.3 * budget.left + 0.02 and not budget.is_resumable:
+        if self._cost(last) < 0.9 * self._cost(round_) or self._would_be_lost(round_, budget):
             return True
         # It is now far more than the work so far, so a cheaper round may be due first, or a theorem.
         return self._cost(round_) > max(1.0, 50 * budget.spent) and self._next_round() is not round_
