@@ -65,8 +65,12 @@ static bool agrees(const Matrix& code, VectorPath path) {
             passing_without_key.insert(normalised(*code.field, word));
     }
     const auto set = std::make_shared<const InformationSet>(code, first_integers(code.columns), stop);
+    // A pass may also meet words of lower weights on the set.
+    Words keyed;
+    for (const auto& word : found_by(CollisionJob(set, pass, path, TileSizes{}, stop), code, code.columns))
+        if (count_non_zero(word, 0, k) == k / 2) keyed.insert(word);
     return !light.empty() && !passing.empty() && found_by(EnumerationJob(code, path, stop), code, max_weight) == light &&
-           found_by(CollisionJob(set, pass, path, TileSizes{}, stop), code, code.columns) == passing &&
+           keyed == passing &&
            found_by(CollisionJob(set, without_key, path, TileSizes{}, stop), code, code.columns) == passing_without_key;
 }
 

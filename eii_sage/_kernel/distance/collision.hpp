@@ -6,40 +6,71 @@
 #pragma once
 
 #include <atomic>
+#include <tuple>
 
 #include "matching.hpp"
+#include "rectangle_plans.hpp"
 
 namespace eii {
 
 class CollisionJob : public Job {
 public:
     CollisionJob(std::shared_ptr<const InformationSet> set, const Pass& pass, VectorPath path, TileSizes sizes, Stop& stop)
-        : set_(set), items_(*set, checked(pass, *set)), path_(path), key_digits_(pass.key_lanes * set->rows.lanes.digits),
-          limit_(std::min(pass.filter_limit, 64)), joint_limit_(pass.joint_limit),
-          table_capacity_(std::min<std::size_t>(KeyTable::CAPACITY, 2 * sizes.table)) {
-        const int positions = int(set->symbols.size());
-        Factors factors{{0, pass.counted, pass.weight, pass.or_fewer, true}};
-        for (int i = pass.counted; i < positions; ++i) factors.push_back({i, i + 1, 1, true, false});
-        if (pass.key_errors) factors.push_back({positions, positions + pass.key_lanes, pass.key_errors, true, false});
-        rectangles_ = cut_into_rectangles(items_.counts, set->rows.order, set->rows.lanes, key_digits_, factors, sizes, stop);
-        for (const Rectangle& rectangle : *rectangles_) {
-            const double tiles = double(rectangle.slices) * double(rectangle.table.chunks) * double(rectangle.probes.chunks);
-            if (tiles > MOST_TILES) throw std::overflow_error("the search is too large");
-            add_span(rectangle.slices * rectangle.table.chunks * rectangle.probes.chunks, rectangle.cost / tiles);
-            describe(rectangle);
+        : CollisionJob(std::make_shared<const Search>(set, checked(pass, *set), path, sizes), factors_of(pass, *set), stop) {
+        // Parts are planned later and elsewhere, so the plan of the largest has to stand for the way in which that is done.
+        for (auto plan = plan_; !plan->parts.empty(); describe(*plan)) {
+            auto is_cheaper = [](const Plan::Part& a, const Plan::Part& b) { return a.cost < b.cost; };
+            plan = search_->plan(std::max_element(plan->parts.begin(), plan->parts.end(), is_cheaper)->factors, stop);
         }
     }
 
 private:
-    static constexpr std::size_t PROBE_BATCH = 1024, PLANE_PROBES = 32;
+    static constexpr std::size_t PROBE_BATCH = 1024;
+    static constexpr double MOST_EXACT_TILES = 9e15;  // a double holds every integer up to here
 
-    std::shared_ptr<const InformationSet> set_;
-    Items items_;
-    VectorPath path_;
-    int key_digits_, limit_, joint_limit_;
-    std::size_t table_capacity_;
-    std::shared_ptr<const std::vector<Rectangle>> rectangles_;
-    Word serial_ = next_serial();
+    // What a job shares with the jobs for its parts.
+    struct Search {
+        const std::shared_ptr<const InformationSet> set;
+        const PackedRows& rows = set->rows;
+        const Items items;
+        const VectorPath path;
+        const TileSizes sizes;
+        const int key_digits;
+        const NearLimits limits;
+        const Word serial = next_serial();
+
+        Search(std::shared_ptr<const InformationSet> on, const Pass& pass, VectorPath vector_path, TileSizes tile_sizes)
+            : set(on), items(*set, pass), path(vector_path), sizes(tile_sizes), key_digits(pass.key_lanes * rows.lanes.digits),
+              limits{std::min(pass.filter_limit, 64), pass.second_symbols.empty() ? 64 : pass.joint_limit} {}
+
+        std::shared_ptr<const Plan> plan(const Factors& factors, Stop& stop) const {
+            return plan_rectangles(Positions(items.counts, rows.order, stop), rows.lanes, key_digits, factors, sizes);
+        }
+    };
+
+    std::shared_ptr<const Search> search_;
+    std::shared_ptr<const Plan> plan_;
+
+    CollisionJob(std::shared_ptr<const Search> search, const Factors& factors, Stop& stop)
+        : search_(search), plan_(search->plan(factors, stop)) {
+        for (const Plan::Part& part : plan_->parts) add_tiles(std::ceil(part.cost / search->sizes.nanoseconds), part.cost);
+        for (const Rectangle& each : plan_->rectangles)
+            add_tiles(double(each.slices) * double(each.table.chunks) * double(each.probes.chunks), each.cost);
+        describe(*plan_);
+    }
+
+    void add_tiles(double tiles, double cost) {
+        if (tiles > MOST_EXACT_TILES) throw std::overflow_error("the search is too large");
+        add_span(Word(tiles), cost / tiles);
+    }
+
+    static Factors factors_of(const Pass& pass, const InformationSet& set) {
+        const int positions = int(set.symbols.size());
+        Factors factors{{0, pass.counted, pass.weight, pass.or_fewer, true}};
+        for (int i = pass.counted; i < positions; ++i) factors.push_back({i, i + 1, 1, true, false});
+        if (pass.key_errors) factors.push_back({positions, positions + pass.key_lanes, pass.key_errors, true, false});
+        return factors;
+    }
 
     static Word next_serial() {
         static std::atomic<Word> last{0};
@@ -49,49 +80,52 @@ private:
     // Kept by each thread, since fresh pages would cost more than a small rectangle does.
     struct Workspace {
         SideStream entries, probes;
-        std::pair<Word, std::size_t> opened;  // the job and the rectangle that the streams hold
+        std::tuple<Word, std::shared_ptr<const Plan>, std::size_t> opened;  // the search and rectangle in the streams
         KeyTable table;
         Word sifted[PROBE_BATCH];
         std::uint16_t sifted_places[PROBE_BATCH];
-        NibblePlanes planes;
-        NearGroup near[PLANE_PROBES * NibblePlanes::ENTRIES / NibblePlanes::GROUP + 1];
+        BitPlanes planes;
+        BitPlanes::Pair near[BitPlanes::PROBES * BitPlanes::ENTRIES];
     };
 
     // Builds the word of each near pair in full, and weighs it.
     struct Confirmation final : NearPairs {
-        const CollisionJob& job;
+        const Search& search;
         const Workspace& space;
         Findings& findings;
         Stop& stop;
         std::vector<Word> vector;
         std::vector<int> items;
 
-        Confirmation(const CollisionJob& j, const Workspace& w, Findings& f, Stop& s)
-            : job(j), space(w), findings(f), stop(s), vector(j.set_->rows.width + 3) {}
+        Confirmation(const Search& on, const Workspace& w, Findings& f, Stop& s)
+            : search(on), space(w), findings(f), stop(s), vector(on.rows.width + 3) {}
 
         void found(std::size_t probe, std::size_t first, Word near) override {
             const Buckets& buckets = space.table.buckets;
             if (space.table.is_sparse) probe = space.sifted_places[probe];
-            const Word x = space.probes.batch[probe], key = low_bits(job.key_digits_ * job.set_->rows.lanes.digit_bits);
+            const Word x = space.probes.batch[probe], key = low_bits(search.key_digits * search.rows.lanes.digit_bits);
             for (; near; near &= near - 1) {
                 const std::size_t entry = first + __builtin_ctzll(near);
                 if (entry >= buckets.starts[buckets.of(x) + 1] || (buckets.words[entry] ^ x) & key) continue;
-                confirm(probe, space.table.elements[entry]);
+                if (keeps_joint_limit(probe, space.table.elements[entry])) confirm(probe, space.table.elements[entry]);
             }
         }
 
+        bool keeps_joint_limit(std::size_t probe, std::size_t element) const {
+            if (search.items.second_signatures.empty()) return true;
+            const LaneMasks masks = search.rows.lanes.masks;
+            return masks.weight(space.entries.batch[element] ^ space.probes.batch[probe]) +
+                       masks.weight(space.entries.second_batch[element] ^ space.probes.second_batch[probe]) <=
+                   search.limits.joint;
+        }
+
         void confirm(std::size_t probe, std::size_t element) {
-            const PackedRows& rows = job.set_->rows;
-            if (!job.items_.second_signatures.empty()) {
-                const Word first = space.entries.batch[element] ^ space.probes.batch[probe];
-                const Word second = space.entries.second_batch[element] ^ space.probes.second_batch[probe];
-                if (rows.lanes.masks.weight(first) + rows.lanes.masks.weight(second) > job.joint_limit_) return;
-            }
+            const PackedRows& rows = search.rows;
             if (!findings.patience--) throw OutOfPatience{};
             items.clear();
             space.entries.trace(element, items);
             space.probes.trace(probe, items);
-            job.items_.sum(items, vector.data());
+            search.items.sum(items, vector.data());
             const int weight = rows.weight(vector.data());
             if (findings.wants(weight)) findings.add(rows.unpack(vector.data()), weight);
             stop.spend(50 + 4 * rows.width);
@@ -105,51 +139,62 @@ private:
         return pass;
     }
 
-    void describe(const Rectangle& rectangle) {
-        mix_into_layout(rectangle.slices);
-        for (const Side* side : {&rectangle.table, &rectangle.probes})
-            for (const Term& term : side->terms)
-                for (const Factors* list : {&term.outer, &term.inner}) {
-                    mix_into_layout(side->chunks);
-                    for (const Factor& f : *list) mix_into_layout(Word(f.begin) << 40 | Word(f.end) << 16 | f.weight);
+    void describe(const Factors& factors) {
+        for (const Factor& f : factors) mix_into_layout(Word(f.begin) << 40 | Word(f.end) << 16 | f.weight << 1 | f.normalised);
+    }
+
+    void describe(const Plan& plan) {
+        for (const Plan::Part& part : plan.parts) describe(part.factors);
+        for (const Rectangle& rectangle : plan.rectangles)
+            for (const Side* side : {&rectangle.table, &rectangle.probes})
+                for (const Term& term : side->terms) {
+                    mix_into_layout(rectangle.slices), describe(term.outer);
+                    mix_into_layout(side->chunks), describe(term.inner);
                 }
     }
 
     // Without a key, a block of the table at a time meets every probe.
     void compare_all_pairs(Workspace& space, std::size_t entries, Word chunk, Confirmation& confirmation) const {
-        const Lanes& lanes = set_->rows.lanes;
-        for (std::size_t first = 0; first < entries; first += NibblePlanes::ENTRIES) {
-            const std::size_t size = std::min(NibblePlanes::ENTRIES, entries - first);
-            path_.fill_planes(space.planes, space.entries.batch.data() + first, size, lanes.masks);
-            space.probes.for_each_batch(lanes, 0, chunk, PROBE_BATCH, [&](std::size_t count) {
-                for (std::size_t probe = 0; probe < count; probe += PLANE_PROBES) {
-                    const std::size_t found = path_.scan_planes(space.planes, &space.probes.batch[probe],
-                                                                std::min(PLANE_PROBES, count - probe), limit_, space.near);
-                    for (const NearGroup* group = space.near; group < space.near + found; ++group)
-                        for (Word near = group->near; near; near &= near - 1) {
-                            const std::size_t entry = group->group * NibblePlanes::GROUP + __builtin_ctzll(near);
-                            if (entry < size) confirmation.confirm(probe + group->probe, first + entry);
-                        }
+        const Lanes& lanes = search_->rows.lanes;
+        for (std::size_t first = 0; first < entries; first += BitPlanes::ENTRIES) {
+            search_->path.fill_planes(space.planes, space.entries.signatures(first, std::min(BitPlanes::ENTRIES, entries - first)), lanes);
+            space.probes.for_each_batch(lanes, 0, chunk, 4 * BitPlanes::PROBES, [&](std::size_t count) {
+                for (std::size_t probe = 0; probe < count; probe += BitPlanes::PROBES) {
+                    const Signatures probes = space.probes.signatures(probe, std::min(BitPlanes::PROBES, count - probe));
+                    const std::size_t found = search_->path.scan_planes(space.planes, probes, search_->limits, space.near);
+                    for (std::size_t i = 0; i < found; ++i)
+                        confirmation.confirm(probe + space.near[i].probe, first + space.near[i].entry);
                 }
-                confirmation.stop.spend(count * size / 8);
+                confirmation.stop.spend(1000 + 30 * count);
             });
         }
     }
 
     void run_span(std::size_t span, Word first, Word last, Findings& findings, Stop& stop) const override {
+        if (plan_->parts.empty()) return run_rectangle(span, first, last, findings, stop);
+        // A part's tiles are equal shares of the job that is made for it now.
+        const CollisionJob part(search_, plan_->parts[span].factors, stop);
+        const Word tiles = tiles_in_span(span);
+        const double share = part.cost_before(part.tiles()) / double(tiles);
+        auto edge = [&](Word tile) { return tile == tiles ? part.tiles() : part.advance(0, share * double(tile)); };
+        if (edge(first) < edge(last) && !part.run(edge(first), edge(last), findings, stop)) throw Stopped{};
+    }
+
+    void run_rectangle(std::size_t span, Word first, Word last, Findings& findings, Stop& stop) const {
         static thread_local const auto workspace = std::make_unique<Workspace>();
         Workspace& space = *workspace;
-        const Rectangle& rectangle = (*rectangles_)[span];
-        const Lanes& lanes = set_->rows.lanes;
+        const Rectangle& rectangle = plan_->rectangles[span];
+        const Lanes& lanes = search_->rows.lanes;
         const int slice_bits = rectangle.slice_digits * lanes.digit_bits;
-        if (space.opened != std::pair(serial_, span)) {
+        if (space.opened != std::tuple(search_->serial, plan_, span)) {
             space.opened = {};
-            space.entries.open(items_, lanes, rectangle.table, slice_bits, false);
-            space.probes.open(items_, lanes, rectangle.probes, slice_bits, true);
-            space.opened = {serial_, span};
+            space.entries.open(search_->items, lanes, rectangle.table, slice_bits, false);
+            space.probes.open(search_->items, lanes, rectangle.probes, slice_bits, true);
+            space.opened = {search_->serial, plan_, span};
         }
-        Confirmation confirmation(*this, space, findings, stop);
-        const bool has_planes = !key_digits_ && path_.scan_planes && 4 % lanes.lane_bits == 0;
+        Confirmation confirmation(*search_, space, findings, stop);
+        const bool has_planes = !search_->key_digits && BitPlanes::suit(lanes);
+        const std::size_t capacity = std::min<std::size_t>(KeyTable::CAPACITY, 2.4 * search_->sizes.table);
         for (Word tile = first; tile < last; ++tile) {
             const Word slice = lanes.spread(tile % rectangle.slices), chunks = tile / rectangle.slices;
             auto probe = [&](std::size_t count) {
@@ -159,15 +204,15 @@ private:
                     count = space.table.sift(probes, count, space.sifted, space.sifted_places);
                     probes = space.sifted;
                 }
-                path_.scan(space.table.buckets, probes, count, lanes.masks, limit_, confirmation);
+                search_->path.scan(space.table.buckets, probes, count, lanes.masks, search_->limits.first, confirmation);
             };
             // A sparse code can crowd one slice, so a tile may take several tables.
             auto match = [&](std::size_t count) {
                 if (has_planes) return compare_all_pairs(space, count, chunks / rectangle.table.chunks, confirmation);
-                space.table.fill(space.entries.batch.data(), count, lanes, rectangle.slice_digits, key_digits_);
+                space.table.fill(space.entries.batch.data(), count, lanes, rectangle.slice_digits, search_->key_digits);
                 space.probes.for_each_batch(lanes, slice, chunks / rectangle.table.chunks, PROBE_BATCH, probe);
             };
-            space.entries.for_each_batch(lanes, slice, chunks % rectangle.table.chunks, table_capacity_, match);
+            space.entries.for_each_batch(lanes, slice, chunks % rectangle.table.chunks, capacity, match);
             stop.spend(10000);
         }
     }

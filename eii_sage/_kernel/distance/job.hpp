@@ -129,6 +129,8 @@ protected:
         mix_into_layout(count);
     }
 
+    Word tiles_in_span(std::size_t span) const { return spans_[span].end - spans_[span].begin; }
+
     void mix_into_layout(Word value) { layout_ = (layout_ ^ value) * 0x9E3779B97F4A7C15u + (layout_ >> 29); }
 
     virtual void run_span(std::size_t span, Word first, Word last, Findings&, Stop&) const = 0;
@@ -140,7 +142,7 @@ private:
     };
     std::vector<Span> spans_;
     // Raise this with any change to the order in which a job visits words: stored tile numbers then lapse.
-    Word layout_ = 1;
+    Word layout_ = 2;
 
     std::size_t span_of(Word tile) const {
         auto is_before = [](Word t, const Span& span) { return t < span.end; };

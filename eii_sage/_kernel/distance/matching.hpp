@@ -34,7 +34,7 @@ public:
     template <class Take>
     void for_each_batch(const Lanes& lanes, Word slice, Word chunk, std::size_t capacity, Take take) {
         if (runs_.size() <= capacity) {
-            batch.resize(capacity + NibblePlanes::GROUP);
+            batch.resize(capacity + STEP);
             second_batch.resize(capacity + STEP);
             runs_.resize(capacity + 1);
         }
@@ -42,6 +42,10 @@ public:
             auto next_batch = [&](auto add) { return fill(add, lanes, slice, chunk, capacity, place); };
             if (const std::size_t count = lanes.with_addition(next_batch)) take(count);
         }
+    }
+
+    Signatures signatures(std::size_t first, std::size_t count) const {
+        return {&batch[first], lists_.second_signatures.empty() ? nullptr : &second_batch[first], count};
     }
 
     // Appends the items whose sum is this element of the batch.
@@ -147,7 +151,7 @@ public:
         buckets.key_mask = bits ? low_bits(key_bits) & ~low_bits(slice_bits) : 0;
         buckets.multiplier = is_direct && bits ? Word(1) << (64 - key_bits) : 0x9E3779B97F4A7C15u >> slice_bits | 1;
         buckets.shift = bits ? 64 - bits : 0;
-        buckets.usual_size = std::size_t(std::min(double(PADDING - 8), bucket_size + std::sqrt(bucket_size)));
+        buckets.usual_size = std::size_t(std::min(double(PADDING - 8), bucket_size + 1.5 * std::sqrt(bucket_size) + 0.5));
         if (words_.size() < count + PADDING) {
             words_.resize(count + PADDING);
             elements.resize(count);

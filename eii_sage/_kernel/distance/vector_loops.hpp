@@ -1,7 +1,7 @@
 // What the innermost loops do, and their portable form.
 #pragma once
 
-#include "lanes.hpp"
+#include "bit_planes.hpp"
 
 namespace eii {
 
@@ -28,22 +28,6 @@ protected:
     ~NearPairs() = default;
 };
 
-// A block of words, cut into nibbles that each fill a byte. A probe then picks a table of 16 weights for each nibble,
-// and one instruction looks up a whole vector of entries.
-struct NibblePlanes {
-    static constexpr std::size_t GROUP = 64, ENTRIES = 1024;  // half of a small first-level cache
-
-    alignas(64) Byte nibbles[ENTRIES / GROUP][16][GROUP];
-    alignas(64) Byte weights[16][16];  // of the XOR of two nibbles
-    std::size_t groups;
-};
-
-// A group of entries in which some are near a probe.
-struct NearGroup {
-    Word near;
-    std::uint32_t probe, group;
-};
-
 struct VectorPath {
     const char* name;
     // Reports every entry in a probe's bucket that differs from the probe in at most `limit` lanes.
@@ -51,10 +35,9 @@ struct VectorPath {
     // out[j] is the distance from `vector` to the one whose word w is table[w * stride + j]. `count` is rounded up to 16.
     void (*distances)(const Word* table, std::size_t stride, std::size_t count, const Word* vector, std::size_t width,
                       LaneMasks, Word* out);
-    // These two are optional, and for lanes that nibbles do not cut. `count` is rounded up to a group.
-    void (*fill_planes)(NibblePlanes&, const Word* words, std::size_t count, LaneMasks);
-    // Writes the groups that have an entry within `limit` of a probe, and returns their number. It may write one more.
-    std::size_t (*scan_planes)(const NibblePlanes&, const Word* probes, std::size_t count, int limit, NearGroup* out);
+    // BitPlanes::fill and BitPlanes::scan, compiled for this path.
+    void (*fill_planes)(BitPlanes&, Signatures entries, const Lanes&);
+    std::size_t (*scan_planes)(const BitPlanes&, Signatures probes, NearLimits, BitPlanes::Pair* out);
 };
 
 namespace portable {
@@ -72,6 +55,13 @@ inline void distances(const Word* table, std::size_t stride, std::size_t count, 
     std::fill(out, out + count, 0);
     for (std::size_t w = 0; w < width; ++w)
         for (std::size_t j = 0; j < count; ++j) out[j] += masks.weight(table[w * stride + j] ^ vector[w]);
+}
+
+inline void fill_planes(BitPlanes& planes, Signatures entries, const Lanes& lanes) { planes.fill(entries, lanes); }
+
+__attribute__((flatten)) inline std::size_t scan_planes(const BitPlanes& planes, Signatures probes, NearLimits limits,
+                                                        BitPlanes::Pair* out) {
+    return planes.scan(probes, limits, out);
 }
 
 }  // namespace portable

@@ -1,4 +1,5 @@
-// The innermost loops for AVX2. On a Skylake Xeon, AVX-512 makes them no faster on the whole.
+// The innermost loops for AVX2. From AVX-512 only the logic of three inputs is taken: on a Skylake Xeon, its wider
+// registers make nothing faster on the whole.
 #pragma once
 
 #include <immintrin.h>
@@ -9,7 +10,7 @@ namespace eii {
 
 namespace avx2 {
 
-#define EII_AVX2 __attribute__((target("avx2,bmi2")))
+#define EII_AVX2 __attribute__((target("avx2,bmi,bmi2")))
 
 // One bit for each non-zero lane of table[0..4) ^ x.
 template <bool ONE_BIT_LANES>
@@ -43,23 +44,59 @@ EII_AVX2 inline unsigned below(__m256i weights, __m256i bound) {
     return unsigned(_mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpgt_epi64(bound, weights))));
 }
 
-template <bool ONE_BIT_LANES>
-EII_AVX2 void scan_lanes(Buckets table, const Word* probes, std::size_t count, LaneMasks masks, int limit,
-                         NearPairs& pairs) {
+// Where a scan stands: before this entry of this probe's bucket, or at the bucket's start if that is further on.
+struct ScanPlace {
+    const Word* probe;
+    std::size_t entry;
+};
+
+// Goes on to the next 4 VECTORS entries among which one is near. It calls nothing, so all its values stay in registers.
+template <bool ONE_BIT_LANES, int VECTORS>
+EII_AVX2 __attribute__((noinline)) ScanPlace next_near(const Buckets& buckets, ScanPlace from, const Word* last,
+                                                       LaneMasks masks, int limit) {
+    const Buckets table = buckets;
     const __m256i top = _mm256_set1_epi64x(masks.top), rest = _mm256_set1_epi64x(masks.rest);
     const __m256i bound = _mm256_set1_epi64x(limit + 1);
-    for (std::size_t i = 0; i < count; ++i) {
-        const std::size_t bucket = table.of(probes[i]);
-        const __m256i x = _mm256_set1_epi64x(probes[i]);
-        std::size_t j = table.starts[bucket];
-        const std::size_t end = std::max<std::size_t>(table.starts[bucket + 1], j + table.usual_size);
+    const Word* probe = from.probe;
+    const std::uint16_t* starts = table.starts + table.of(*probe);
+    for (std::size_t j = std::max<std::size_t>(starts[0], from.entry);; j = starts[0]) {
+        const __m256i x = _mm256_set1_epi64x(*probe);
         do {
-            const __m256i a = word_counts(differences<ONE_BIT_LANES>(table.words + j, x, top, rest));
-            const __m256i b = word_counts(differences<ONE_BIT_LANES>(table.words + j + 4, x, top, rest));
-            if (__builtin_expect(_mm256_movemask_epi8(_mm256_cmpgt_epi8(bound, _mm256_min_epu8(a, b))), 0))
-                pairs.found(i, j, below(a, bound) | below(b, bound) << 4);
-        } while ((j += 8) < end);
+            __m256i least = word_counts(differences<ONE_BIT_LANES>(table.words + j, x, top, rest));
+            for (int v = 1; v < VECTORS; ++v)
+                least = _mm256_min_epu8(least, word_counts(differences<ONE_BIT_LANES>(table.words + j + 4 * v, x, top, rest)));
+            if (__builtin_expect(below(least, bound), 0)) return {probe, j};
+        } while ((j += 4 * VECTORS) < starts[1]);
+        if (++probe == last) return {last, 0};
+        starts = table.starts + table.of(*probe);
     }
+}
+
+template <bool ONE_BIT_LANES, int VECTORS>
+EII_AVX2 void scan_in_steps(const Buckets& table, const Word* probes, std::size_t count, LaneMasks masks, int limit,
+                            NearPairs& pairs) {
+    const __m256i top = _mm256_set1_epi64x(masks.top), rest = _mm256_set1_epi64x(masks.rest);
+    const Word* const last = probes + count;
+    for (ScanPlace place{probes, 0}; place.probe < last;) {
+        place = next_near<ONE_BIT_LANES, VECTORS>(table, place, last, masks, limit);
+        if (place.probe == last) return;
+        const __m256i x = _mm256_set1_epi64x(*place.probe), bound = _mm256_set1_epi64x(limit + 1);
+        Word near = 0;
+        for (int v = 0; v < VECTORS; ++v)
+            near |= below(word_counts(differences<ONE_BIT_LANES>(table.words + place.entry + 4 * v, x, top, rest)), bound) << 4 * v;
+        pairs.found(place.probe - probes, place.entry, near);
+        if ((place.entry += 4 * VECTORS) >= table.starts[table.of(*place.probe) + 1]) place = {place.probe + 1, 0};
+    }
+}
+
+// A step that holds nearly every bucket makes the loop predictable.
+template <bool ONE_BIT_LANES>
+void scan_lanes(Buckets table, const Word* probes, std::size_t count, LaneMasks masks, int limit, NearPairs& pairs) {
+    const auto scan = table.usual_size <= 4    ? scan_in_steps<ONE_BIT_LANES, 1>
+                      : table.usual_size <= 8  ? scan_in_steps<ONE_BIT_LANES, 2>
+                      : table.usual_size <= 12 ? scan_in_steps<ONE_BIT_LANES, 3>
+                                               : scan_in_steps<ONE_BIT_LANES, 4>;
+    scan(table, probes, count, masks, limit, pairs);
 }
 
 template <bool ONE_BIT_LANES>
@@ -82,61 +119,46 @@ EII_AVX2 void lane_distances(const Word* table, std::size_t stride, std::size_t 
     }
 }
 
-EII_AVX2 inline void fill_planes(NibblePlanes& planes, const Word* words, std::size_t count, LaneMasks masks) {
-    planes.groups = (count + NibblePlanes::GROUP - 1) / NibblePlanes::GROUP;
-    for (std::size_t part = 0; part < 2 * planes.groups; ++part, words += 32) {
-        // Each half of a register transposes 16 words: four perfect shuffles rotate a byte's index by four bits.
-        __m256i rows[8], mixed[8];
-        for (int i = 0; i < 8; ++i)
-            rows[i] = _mm256_loadu2_m128i(reinterpret_cast<const __m128i*>(words + 16 + 2 * i),
-                                          reinterpret_cast<const __m128i*>(words + 2 * i));
-        for (int round = 0; round < 4; ++round) {
-            for (int i = 0; i < 4; ++i) {
-                mixed[2 * i] = _mm256_unpacklo_epi8(rows[i], rows[i + 4]);
-                mixed[2 * i + 1] = _mm256_unpackhi_epi8(rows[i], rows[i + 4]);
-            }
-            for (int i = 0; i < 8; ++i) rows[i] = mixed[i];
-        }
-        __m256i* nibbles = reinterpret_cast<__m256i*>(planes.nibbles[part / 2]) + part % 2;
-        for (int i = 0; i < 8; ++i) nibbles[4 * i] = low_nibbles(rows[i]), nibbles[4 * i + 2] = high_nibbles(rows[i]);
-    }
-    for (int i = 0; i < 16; ++i) planes.weights[0][i] = Byte(masks.weight(i));
-    for (int i = 16; i < 256; ++i) planes.weights[i / 16][i % 16] = planes.weights[0][i / 16 ^ i % 16];
+EII_AVX2 __attribute__((flatten)) inline void fill_planes(BitPlanes& planes, Signatures entries, const Lanes& lanes) {
+    planes.fill(entries, lanes);
 }
 
-// The tables of a probe take more registers than there are, so half of them serve a few vectors at a time.
-EII_AVX2 inline std::size_t scan_planes(const NibblePlanes& planes, const Word* probes, std::size_t count, int limit,
-                                        NearGroup* out) {
-    const __m256i bound = _mm256_set1_epi8(char(limit + 1));
-    __m256i halves[2 * NibblePlanes::ENTRIES / NibblePlanes::GROUP];
-    std::size_t found = 0;
-    for (std::size_t i = 0; i < count; ++i)
-        for (int half = 0; half < 16; half += 8) {
-            __m256i tables[8];
-            for (int n = 0; n < 8; ++n)
-                tables[n] = _mm256_broadcastsi128_si256(
-                    _mm_load_si128(reinterpret_cast<const __m128i*>(planes.weights[probes[i] >> 4 * (half + n) & 15])));
-            for (std::size_t g = 0; g < planes.groups; ++g) {
-                Word near = 0;
-                for (int part = 0; part < 2; ++part) {
-                    const __m256i* nibbles = reinterpret_cast<const __m256i*>(planes.nibbles[g][half]) + part;
-                    __m256i sum = half ? halves[2 * g + part] : _mm256_setzero_si256();
-                    for (int n = 0; n < 8; ++n) sum = _mm256_add_epi8(sum, _mm256_shuffle_epi8(tables[n], nibbles[2 * n]));
-                    if (half) near |= Word(unsigned(_mm256_movemask_epi8(_mm256_cmpgt_epi8(bound, sum)))) << 32 * part;
-                    else halves[2 * g + part] = sum;
-                }
-                if (!half) continue;
-                out[found] = {near, std::uint32_t(i), std::uint32_t(g)};
-                found += near != 0;
-            }
-        }
-    return found;
+EII_AVX2 __attribute__((flatten)) inline std::size_t scan_planes(const BitPlanes& planes, Signatures probes,
+                                                                 NearLimits limits, BitPlanes::Pair* out) {
+    return planes.scan(probes, limits, out);
 }
 
 #undef EII_AVX2
 
-inline bool is_available() { return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"); }
+inline bool is_available() {
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
+}
 
 }  // namespace avx2
+
+namespace avx512 {
+
+#define EII_AVX512 __attribute__((target("avx512f,avx512vl,bmi,bmi2,prefer-vector-width=256")))
+
+struct FullAdder {
+    // The carry is a where a and b agree, and else the opposite of the new sum.
+    EII_AVX512 static void add(Plane& sum, Plane& a, const Plane& b) {
+        sum = Plane(_mm256_ternarylogic_epi64(__m256i(sum), __m256i(a), __m256i(b), 0x96));
+        a = Plane(_mm256_ternarylogic_epi64(__m256i(a), __m256i(b), __m256i(sum), 0xD4));
+    }
+};
+
+EII_AVX512 __attribute__((flatten)) inline std::size_t scan_planes(const BitPlanes& planes, Signatures probes,
+                                                                   NearLimits limits, BitPlanes::Pair* out) {
+    return planes.scan<FullAdder>(probes, limits, out);
+}
+
+#undef EII_AVX512
+
+inline bool is_available() {
+    return avx2::is_available() && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl");
+}
+
+}  // namespace avx512
 
 }  // namespace eii

@@ -33,11 +33,16 @@ inline const std::vector<VectorPath>& vector_paths() {
             found.push_back({"avx2", scan_any<avx2::scan_lanes<true>, avx2::scan_lanes<false>>,
                              any_distances<avx2::lane_distances<true>, avx2::lane_distances<false>>,
                              avx2::fill_planes, avx2::scan_planes});
+        if (avx512::is_available()) {
+            found.push_back(found.front());
+            found.front().name = "avx512", found.front().scan_planes = avx512::scan_planes;
+        }
 #elif defined(__aarch64__)
         found.push_back({"neon", scan_any<neon::scan_lanes<true>, neon::scan_lanes<false>>,
-                         any_distances<neon::lane_distances<true>, neon::lane_distances<false>>, nullptr, nullptr});
+                         any_distances<neon::lane_distances<true>, neon::lane_distances<false>>,
+                         portable::fill_planes, portable::scan_planes});
 #endif
-        found.push_back({"portable", portable::scan, portable::distances, nullptr, nullptr});
+        found.push_back({"portable", portable::scan, portable::distances, portable::fill_planes, portable::scan_planes});
         return found;
     }();
     return paths;

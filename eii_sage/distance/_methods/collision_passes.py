@@ -18,9 +18,11 @@ from typing import NamedTuple
 PER_PASS = 70e-6
 _PER_ITEM = 10e-9
 PER_LISTED = 6.5e-9
-# Without a key, lanes of one, two or four bits are compared by nibbles.
-_PER_BINARY_PAIR, _PER_PAIR, _PER_PAIR_BY_NIBBLES = 0.42e-9, 0.55e-9, 0.19e-9
-_PER_SECOND_LOOK, _PER_CONFIRMATION = 20e-9, 110e-9
+# Without a key, lanes of one, two or four bits are compared as bit planes.
+_PER_PAIR, _PER_PAIR_IN_PLANES = 0.6e-9, 0.095e-9
+# The kernel's lists are bounded, so a vast pass costs something for every pair, whatever its key.
+_PER_VAST_PAIR = 2.5e-16
+_PER_SECOND_LOOK, _PER_CONFIRMATION = 5e-9, 110e-9
 _MOST_KEY_ERRORS = 4
 # Blocks whose lengths go as their quotas plus this let about equally many words through.
 _EXTRA_SHARE = 0.35
@@ -177,14 +179,14 @@ def pass_seconds(shape: Shape, weight: int, key_lanes: int, key_errors: int, pas
 def _pass_costs(shape: Shape, weight: int, key_lanes: int, key_errors: int) -> tuple[float, float]:
     """Return the seconds of a pass whose filter lets nothing through, and the number of pairs that it compares."""
     pairs = shape.words(weight) * _ball(shape.alphabet, key_lanes, key_errors)
-    # Rectangles that keep the two sides apart are longer than two lists of the square root's size.
-    # Error patterns can join either side, which evens them out.
-    listed = 2 * math.sqrt(pairs) * max(1, (1.7 * weight - 1) * (0.52 if key_errors else 1))
-    per_pair = _PER_BINARY_PAIR if shape.alphabet == 2 else _PER_PAIR
-    if not key_lanes and shape.lanes in (16, 32, 64):
-        per_pair = _PER_PAIR_BY_NIBBLES
+    # The rectangles' sides are longer than two lists of the square root's size. Error patterns can join either side,
+    # which evens them out.
+    listed = 2 * math.sqrt(pairs) * min(2.2, 0.37 * weight + 0.1 if key_errors else 1.2 + 0.2 * weight)
+    per_pair = _PER_PAIR_IN_PLANES if not key_lanes and shape.lanes in (16, 32, 64) else _PER_PAIR
     compared = pairs / shape.alphabet**key_lanes
-    return PER_PASS + shape.counted * shape.alphabet * _PER_ITEM + listed * PER_LISTED + compared * per_pair, compared
+    # In odd characteristic a side is cut into fewer slices.
+    matching = listed * PER_LISTED + compared * per_pair + pairs * _PER_VAST_PAIR * (2 if shape.q % 2 else 1)
+    return PER_PASS + shape.counted * shape.alphabet * _PER_ITEM + matching, compared
 
 
 def _quotas(limit: int, key_errors: int) -> list[int]:
