@@ -178,7 +178,7 @@ def pass_seconds(shape: Shape, weight: int, key_lanes: int, key_errors: int, pas
 @functools.lru_cache(maxsize=1 << 14)
 def _pass_costs(shape: Shape, weight: int, key_lanes: int, key_errors: int) -> tuple[float, float]:
     """Return the seconds of a pass whose filter lets nothing through, and the number of pairs that it compares."""
-    pairs = shape.words(weight) * _ball(shape.alphabet, key_lanes, key_errors)
+    pairs = shape.words(weight) * _ball_sizes(shape.alphabet, key_lanes)[min(key_lanes, key_errors)]
     # The rectangles' sides are longer than two lists of the square root's size. Error patterns can join either side,
     # which evens them out.
     listed = 2 * math.sqrt(pairs) * min(2.2, 0.37 * weight + 0.1 if key_errors else 1.2 + 0.2 * weight)
@@ -218,14 +218,14 @@ def _with_best_filter(
 
 def passing_share(shape: Shape, lanes: int, window: Window) -> float:
     """Return the share of random words that a filter of this many lanes lets through."""
-    return _share_in_ball(shape.alphabet, min(lanes, window.size), window.limit)
+    sizes = _ball_sizes(shape.alphabet, min(lanes, window.size))
+    return sizes[min(window.limit, len(sizes) - 1)] / sizes[-1] if window.limit >= 0 else 0.0
 
 
-@functools.lru_cache(maxsize=1 << 14)
-def _share_in_ball(alphabet: int, length: int, radius: int) -> float:
-    return _ball(alphabet, length, min(length, radius)) / float(alphabet) ** length
-
-
-@functools.lru_cache(maxsize=1 << 14)
-def _ball(alphabet: int, length: int, radius: int) -> float:
-    return float(sum(math.comb(length, i) * (alphabet - 1) ** i for i in range(radius + 1)))
+@functools.lru_cache(maxsize=1 << 10)
+def _ball_sizes(alphabet: int, length: int) -> list[float]:
+    """Return the number of words of at most each weight."""
+    spheres = [1.0]
+    for weight in range(length):
+        spheres.append(spheres[-1] * (length - weight) / (weight + 1) * (alphabet - 1))
+    return list(itertools.accumulate(spheres))

@@ -31,7 +31,7 @@ from .saved_state import Effort, SavedRound, as_state
 from .theorem_turns import TheoremTurns
 
 # Sampling takes this share of the time that the last round is expected to.
-_SAMPLING_SHARE = 0.04
+_SAMPLING_SHARE = 0.06
 _SHORTEST_SAMPLING = 3e-4
 _LONGEST_SAMPLING_UNPLANNED = 0.006
 # A unit takes some 30 ms. One that runs this long shows that the round's estimate is worthless.
