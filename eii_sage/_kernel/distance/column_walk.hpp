@@ -185,13 +185,6 @@ private:
         return found_all;
     }
 
-    template <class Arithmetic>
-    static void combine(Arithmetic field, Element* __restrict out, const Element* a, const Element* pivots, const Element* b,
-                        const Element* factors, std::size_t lanes) {
-#pragma GCC ivdep
-        for (std::size_t i = 0; i < lanes; ++i) out[i] = field.combine(a[i], pivots[i], b[i], factors[i]);
-    }
-
     void factor_out(Level& from, int column, int first, int count, Level& to) {
         const std::size_t lanes = padded(count), rows = to.rows, later = shape_.columns - column - 1, place = to.count;
         const Element* chosen = from.at(column, 0) + first;
@@ -205,8 +198,8 @@ private:
             for (std::size_t j = 0; j < later; ++j)
                 for (std::size_t row = 0; row < rows; ++row) {
                     const Element* entries = chosen + (j + 1) * (rows + 1) * stride;
-                    combine(field, quotient + (j * rows + row) * stride, entries + row * stride, pivots,
-                            entries + rows * stride, factors + row * stride, lanes);
+                    combine_each(field, quotient + (j * rows + row) * stride, entries + row * stride, pivots,
+                                 entries + rows * stride, factors + row * stride, lanes);
                 }
         });
         std::fill_n(&to.next[place], count, column + 1);
@@ -231,26 +224,22 @@ private:
             for (int j = begin; j < end; ++j) {
                 const std::size_t lanes = key_starts_[j + 1] - key_starts_[j];
                 Element *__restrict leads = &inverses_[key_starts_[j]], *__restrict keys = keys_of(j);
-                std::copy_n(level.at(j, 0), lanes, leads);
+                const Element* __restrict top = level.at(j, 0);
+                std::copy_n(top, lanes, leads);
                 for (int row = 1; row < level.rows; ++row) {
                     const Element* __restrict entries = level.at(j, row);
                     for (std::size_t i = 0; i < lanes; ++i) leads[i] |= entries[i] & -Element(leads[i] == 0);
                 }
-                const Element* __restrict top = level.at(j, 0);
                 for (std::size_t i = 0; i < lanes; ++i) {
                     keys[i] = (leads[i] != 0) + (top[i] != 0);
                     leads[i] |= field.one() & -Element(leads[i] == 0);
                 }
             }
-            field.invert_all(inverses_.data(), key_starts_[end], space_);
+            invert_each(field, inverses_.data(), key_starts_[end], space_);
             for (int j = begin; j < end; ++j)
                 for (int row = 1; row < level.rows; ++row) {
                     const std::size_t lanes = key_starts_[j + 1] - key_starts_[j];
-                    const Element *__restrict entries = level.at(j, row), *__restrict inverses = &inverses_[key_starts_[j]];
-                    Element* __restrict keys = keys_of(j);
-#pragma GCC ivdep
-                    for (std::size_t i = 0; i < lanes; ++i)
-                        keys[i] = Element(std::uint32_t(keys[i]) * 0x9E3779B1u + field.multiply(entries[i], inverses[i]));
+                    hash_products(field, keys_of(j), level.at(j, row), &inverses_[key_starts_[j]], lanes);
                 }
         });
     }

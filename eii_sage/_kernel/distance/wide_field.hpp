@@ -1,100 +1,11 @@
 // Every field of at most 65,536 elements and every prime field below 2^31, with elements of 32 bits. Zero is 0.
-//
-// The arithmetic has no branches, so the compiler vectorises the loops over it.
 #pragma once
 
 #include <numeric>
 
-#include "job.hpp"
+#include "wide_arithmetic.hpp"
 
 namespace eii {
-
-using Element = std::int32_t;
-
-// g^e is stored as e, from 1 to q - 1. A sum takes one look-up in Zech's table.
-struct Logarithms {
-    Element units, minus_one;
-    const Element* one_plus;  // one_plus[e] is 1 + g^e, for e from 0
-
-    static Element mask(bool condition) { return -Element(condition); }
-    Element reduced(Element e) const { return e - (units & mask(e > units)); }
-
-    Element one() const { return units; }
-    Element multiply(Element a, Element b) const { return reduced(a + b) & ~(mask(a == 0) | mask(b == 0)); }
-    Element negative(Element a) const { return multiply(a, minus_one); }
-    Element inverse(Element a) const { return reduced(2 * units - a); }
-
-    Element add(Element a, Element b) const {
-        const Element ratio = b - a + (units & mask(b < a)), has_zero = mask(a == 0) | mask(b == 0);
-        const Element factor = one_plus[ratio];
-        return (reduced(a + factor) & ~(has_zero | mask(factor == 0))) | ((a | b) & has_zero);
-    }
-
-    // With f = clearing_factor(entry, pivot), `combine` gives a non-zero multiple of a - b entry / pivot.
-    Element clearing_factor(Element entry, Element pivot) const {
-        return multiply(entry, reduced(minus_one + units - pivot));
-    }
-    Element combine(Element a, Element, Element b, Element f) const { return add(a, multiply(b, f)); }
-
-    void invert_all(Element* values, std::size_t count, std::vector<Element>&) const {
-        for (std::size_t i = 0; i < count; ++i) values[i] = inverse(values[i]);
-    }
-};
-
-// x is stored as x 2^32 modulo an odd prime (Montgomery's form).
-struct Residues {
-    std::uint32_t p, minus_inverse, unit;
-
-    static Word product(Element a, Element b) { return Word(std::uint32_t(a)) * std::uint32_t(b); }
-    Element below_p(std::uint32_t x) const { return Element(std::min(x, x - p)); }
-    Element reduced(Word x) const {
-        return below_p(std::uint32_t((x + Word(std::uint32_t(x) * minus_inverse) * p) >> 32));
-    }
-
-    Element one() const { return Element(unit); }
-    Element multiply(Element a, Element b) const { return reduced(product(a, b)); }
-    Element negative(Element a) const { return below_p(p - std::uint32_t(a)); }
-    Element add(Element a, Element b) const { return below_p(std::uint32_t(a) + std::uint32_t(b)); }
-
-    Element inverse(Element a) const {
-        Element power = one();
-        for (std::uint32_t left = p - 2; left; left >>= 1, a = multiply(a, a))
-            if (left & 1) power = multiply(power, a);
-        return power;
-    }
-
-    Element clearing_factor(Element entry, Element) const { return negative(entry); }
-    Element combine(Element a, Element pivot, Element b, Element f) const {
-        return reduced(product(a, pivot) + product(b, f));
-    }
-
-    // Inverts the products of pairs instead, level by level: three multiplications for each value, none of them zero.
-    void invert_all(Element* values, std::size_t count, std::vector<Element>& space) const {
-        if (space.size() < count + 64) space.resize(count + 64);
-        std::pair<Element*, std::size_t> levels[64];
-        int depth = 0;
-        for (Element* products = space.data(); count > 1; values = products, products += count -= count / 2) {
-            levels[depth++] = {values, count};
-            const std::size_t half = count / 2;
-#pragma GCC ivdep
-            for (std::size_t i = 0; i < half; ++i) products[i] = multiply(values[i], values[half + i]);
-            if (count % 2) products[half] = values[count - 1];
-        }
-        if (count) values[0] = inverse(values[0]);
-        while (depth--) {
-            const auto [pairs, size] = levels[depth];
-            const std::size_t half = size / 2;
-#pragma GCC ivdep
-            for (std::size_t i = 0; i < half; ++i) {
-                const Element left = pairs[i], right = pairs[half + i];
-                pairs[i] = multiply(values[i], right);
-                pairs[half + i] = multiply(values[i], left);
-            }
-            if (size % 2) pairs[size - 1] = values[half];
-            values = pairs;
-        }
-    }
-};
 
 class WideField {
 public:
@@ -123,8 +34,11 @@ public:
     // Calls `loop` with this field's arithmetic, compiled for the widest vectors that may be used.
     template <class Loop>
     void with_arithmetic(Loop loop) const {
-        if (!is_tabulated()) return run(loop, residues_);
-        run(loop, Logarithms{order - 1, characteristic == 2 ? order - 1 : order / 2, one_plus_.data()});
+        const Logarithms logarithms{order - 1, characteristic == 2 ? order - 1 : order / 2, one_plus_.data()};
+#if defined(__x86_64__)
+        if (vectorised_) return is_tabulated() ? run_with_avx2(loop, logarithms) : run_with_avx2(loop, ResiduesWithAvx2{residues_});
+#endif
+        is_tabulated() ? loop(logarithms) : loop(residues_);
     }
 
     Element negative(Element a) const {
@@ -162,14 +76,6 @@ private:
 #else
     static bool has_avx2() { return false; }
 #endif
-
-    template <class Loop, class Arithmetic>
-    void run(Loop& loop, Arithmetic field) const {
-#if defined(__x86_64__)
-        if (vectorised_) return run_with_avx2(loop, field);
-#endif
-        loop(field);
-    }
 
     // a + times * b, on the integers
     int add_digits(int a, int b, int times) const {

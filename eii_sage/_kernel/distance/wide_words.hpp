@@ -39,7 +39,7 @@ private:
             const Element* first = rest.row(a);
             code.field->with_arithmetic([&](auto field) {
                 for (int j = 0; j < length; ++j) inverses[j] = first[j] ? field.negative(first[j]) : field.one();
-                field.invert_all(inverses.data(), length, space);
+                invert_each(field, inverses.data(), length, space);
                 for (int j = 0; j < length; ++j) inverses[j] = first[j] ? inverses[j] : 0;
             });
             for (int b = 0; b < a; ++b) {
