@@ -16,8 +16,9 @@ namespace eii {
 class CollisionJob : public Job {
 public:
     CollisionJob(std::shared_ptr<const InformationSet> set, const Pass& pass, VectorPath path, TileSizes sizes, Stop& stop)
-        : CollisionJob(std::make_shared<const Search>(set, checked(pass, *set), path, sizes), factors_of(pass, *set), stop) {
-        // Parts are planned later and elsewhere, so the plan of the largest has to stand for the way in which that is done.
+        : CollisionJob(std::make_shared<const Search>(set, checked(pass, *set), path, sizes), factors_of(pass, *set),
+                       stop) {
+        // Parts are planned later and elsewhere. In the layout, the plan of the largest stands for how that is done.
         for (auto plan = plan_; !plan->parts.empty(); describe(*plan)) {
             auto is_cheaper = [](const Plan::Part& a, const Plan::Part& b) { return a.cost < b.cost; };
             plan = search_->plan(std::max_element(plan->parts.begin(), plan->parts.end(), is_cheaper)->factors, stop);
@@ -40,7 +41,8 @@ private:
         const Word serial = next_serial();
 
         Search(std::shared_ptr<const InformationSet> on, const Pass& pass, VectorPath vector_path, TileSizes tile_sizes)
-            : set(on), items(*set, pass), path(vector_path), sizes(tile_sizes), key_digits(pass.key_lanes * rows.lanes.digits),
+            : set(on), items(*set, pass), path(vector_path), sizes(tile_sizes),
+              key_digits(pass.key_lanes * rows.lanes.digits),
               limits{std::min(pass.filter_limit, 64), pass.second_symbols.empty() ? 64 : pass.joint_limit} {}
 
         std::shared_ptr<const Plan> plan(const Factors& factors, Stop& stop) const {
@@ -53,7 +55,8 @@ private:
 
     CollisionJob(std::shared_ptr<const Search> search, const Factors& factors, Stop& stop)
         : search_(search), plan_(search->plan(factors, stop)) {
-        for (const Plan::Part& part : plan_->parts) add_tiles(std::ceil(part.cost / search->sizes.nanoseconds), part.cost);
+        for (const Plan::Part& part : plan_->parts)
+            add_tiles(std::ceil(part.cost / search->sizes.nanoseconds), part.cost);
         for (const Rectangle& each : plan_->rectangles)
             add_tiles(double(each.slices) * double(each.table.chunks) * double(each.probes.chunks), each.cost);
         describe(*plan_);
@@ -140,7 +143,8 @@ private:
     }
 
     void describe(const Factors& factors) {
-        for (const Factor& f : factors) mix_into_layout(Word(f.begin) << 40 | Word(f.end) << 16 | f.weight << 1 | f.normalised);
+        for (const Factor& f : factors)
+            mix_into_layout(Word(f.begin) << 40 | Word(f.end) << 16 | f.weight << 1 | f.normalised);
     }
 
     void describe(const Plan& plan) {
@@ -156,12 +160,15 @@ private:
     // Without a key, a block of the table at a time meets every probe.
     void compare_all_pairs(Workspace& space, std::size_t entries, Word chunk, Confirmation& confirmation) const {
         const Lanes& lanes = search_->rows.lanes;
+        const VectorPath& path = search_->path;
         for (std::size_t first = 0; first < entries; first += BitPlanes::ENTRIES) {
-            search_->path.fill_planes(space.planes, space.entries.signatures(first, std::min(BitPlanes::ENTRIES, entries - first)), lanes);
+            const Signatures block = space.entries.signatures(first, std::min(BitPlanes::ENTRIES, entries - first));
+            path.fill_planes(space.planes, block, lanes);
+            // Short batches leave the first-level cache to the planes.
             space.probes.for_each_batch(lanes, 0, chunk, 4 * BitPlanes::PROBES, [&](std::size_t count) {
                 for (std::size_t probe = 0; probe < count; probe += BitPlanes::PROBES) {
                     const Signatures probes = space.probes.signatures(probe, std::min(BitPlanes::PROBES, count - probe));
-                    const std::size_t found = search_->path.scan_planes(space.planes, probes, search_->limits, space.near);
+                    const std::size_t found = path.scan_planes(space.planes, probes, search_->limits, space.near);
                     for (std::size_t i = 0; i < found; ++i)
                         confirmation.confirm(probe + space.near[i].probe, first + space.near[i].entry);
                 }

@@ -1,6 +1,7 @@
 // The two halves of a match: a stream of one side's signatures, and a table of the other's.
 #pragma once
 
+#include "rectangles.hpp"
 #include "signatures.hpp"
 #include "vector_paths.hpp"
 

@@ -46,7 +46,8 @@ private:
 
     double total_cost(const std::vector<Rectangle>& rectangles) const {
         double cost = rectangles.empty() ? UNFIT : 0;
-        for (const Rectangle& each : rectangles) cost += maker_.fits(each.table) && maker_.fits(each.probes) ? each.cost : UNFIT;
+        for (const Rectangle& each : rectangles)
+            cost += maker_.fits(each.table) && maker_.fits(each.probes) ? each.cost : UNFIT;
         return cost;
     }
 

@@ -1,7 +1,7 @@
 // Words as signatures: single machine words, linear in the word, and the lists of them that a pass matches.
 #pragma once
 
-#include "rectangles.hpp"
+#include "factors.hpp"
 
 namespace eii {
 

@@ -42,8 +42,10 @@ std::vector<Step> cheapest_staircase(int weight, int points, Price price) {
             if (const double cost = from.cost + price(step); cost < to.cost) to = {cost, &from, step};
         };
         for (int end = 0; end <= points; ++end) {
-            for (int begin = end - 1; begin >= 0; --begin) extend(open[begin], {Step::LEAVING, left, begin, end}, open[end]);
-            for (int begin = end; begin >= 0; --begin) extend(open[begin], {Step::WHOLE, left, begin, end}, closed[end]);
+            for (int begin = end - 1; begin >= 0; --begin)
+                extend(open[begin], {Step::LEAVING, left, begin, end}, open[end]);
+            for (int begin = end; begin >= 0; --begin)
+                extend(open[begin], {Step::WHOLE, left, begin, end}, closed[end]);
             for (int begin = end - 1; begin >= 0; --begin)
                 extend(closed[begin], {Step::ENTERING, left, begin, end}, closed[end]);
         }

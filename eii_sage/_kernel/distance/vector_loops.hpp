@@ -14,7 +14,7 @@ struct Buckets {
     const std::uint16_t* starts;
     Word key_mask, multiplier;
     int shift;
-    std::size_t usual_size;  // scanning at least this many entries, at most PADDING, makes the loop predictable
+    std::size_t usual_size;  // scanning this many entries at a time, at most PADDING, makes the loop predictable
 
     std::size_t of(Word x) const { return (x & key_mask) * multiplier >> shift; }
 };

@@ -1,4 +1,4 @@
-// The innermost loops for AVX2. From AVX-512 only the logic of three inputs is taken: on a Skylake Xeon, its wider
+// The innermost loops for AVX2. Of AVX-512 they take only the logic of three inputs: on a Skylake Xeon, its wider
 // registers make nothing faster on the whole.
 #pragma once
 
@@ -32,8 +32,9 @@ EII_AVX2 inline __m256i byte_counts(__m256i v) {
 }
 
 // The sum of absolute differences adds the two nibbles' counts for free, as (4 + low) - (4 - high).
-EII_AVX2 inline __m256i word_counts(__m256i v) {
-    const __m256i four = _mm256_set1_epi8(4);
+template <bool ONE_BIT_LANES>
+EII_AVX2 inline __m256i distances(const Word* table, __m256i x, __m256i top, __m256i rest) {
+    const __m256i v = differences<ONE_BIT_LANES>(table, x, top, rest), four = _mm256_set1_epi8(4);
     return _mm256_sad_epu8(_mm256_shuffle_epi8(_mm256_add_epi8(four, bits_in_nibbles()), low_nibbles(v)),
                            _mm256_shuffle_epi8(_mm256_sub_epi8(four, bits_in_nibbles()), high_nibbles(v)));
 }
@@ -62,9 +63,9 @@ EII_AVX2 __attribute__((noinline)) ScanPlace next_near(const Buckets& buckets, S
     for (std::size_t j = std::max<std::size_t>(starts[0], from.entry);; j = starts[0]) {
         const __m256i x = _mm256_set1_epi64x(*probe);
         do {
-            __m256i least = word_counts(differences<ONE_BIT_LANES>(table.words + j, x, top, rest));
+            __m256i least = distances<ONE_BIT_LANES>(table.words + j, x, top, rest);
             for (int v = 1; v < VECTORS; ++v)
-                least = _mm256_min_epu8(least, word_counts(differences<ONE_BIT_LANES>(table.words + j + 4 * v, x, top, rest)));
+                least = _mm256_min_epu8(least, distances<ONE_BIT_LANES>(table.words + j + 4 * v, x, top, rest));
             if (__builtin_expect(below(least, bound), 0)) return {probe, j};
         } while ((j += 4 * VECTORS) < starts[1]);
         if (++probe == last) return {last, 0};
@@ -83,7 +84,7 @@ EII_AVX2 void scan_in_steps(const Buckets& table, const Word* probes, std::size_
         const __m256i x = _mm256_set1_epi64x(*place.probe), bound = _mm256_set1_epi64x(limit + 1);
         Word near = 0;
         for (int v = 0; v < VECTORS; ++v)
-            near |= below(word_counts(differences<ONE_BIT_LANES>(table.words + place.entry + 4 * v, x, top, rest)), bound) << 4 * v;
+            near |= below(distances<ONE_BIT_LANES>(table.words + place.entry + 4 * v, x, top, rest), bound) << 4 * v;
         pairs.found(place.probe - probes, place.entry, near);
         if ((place.entry += 4 * VECTORS) >= table.starts[table.of(*place.probe) + 1]) place = {place.probe + 1, 0};
     }

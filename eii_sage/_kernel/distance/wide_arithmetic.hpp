@@ -86,7 +86,8 @@ void combine_each(Arithmetic field, Element* __restrict out, const Element* a, c
 template <class Arithmetic>
 void hash_products(Arithmetic field, Element* __restrict keys, const Element* a, const Element* b, std::size_t count) {
 #pragma GCC ivdep
-    for (std::size_t i = 0; i < count; ++i) keys[i] = Element(std::uint32_t(keys[i]) * KEY_MIXER + field.multiply(a[i], b[i]));
+    for (std::size_t i = 0; i < count; ++i)
+        keys[i] = Element(std::uint32_t(keys[i]) * KEY_MIXER + field.multiply(a[i], b[i]));
 }
 
 #if defined(__x86_64__)
@@ -99,7 +100,7 @@ struct ResiduesWithAvx2 : Residues {
         __m256i even, odd;
     };
 
-    EII_AVX2 static __m256i load(const Element* from) { return _mm256_loadu_si256(reinterpret_cast<const __m256i*>(from)); }
+    EII_AVX2 static __m256i load(const Element* at) { return _mm256_loadu_si256(reinterpret_cast<const __m256i*>(at)); }
     EII_AVX2 static void store(Element* to, __m256i x) { _mm256_storeu_si256(reinterpret_cast<__m256i*>(to), x); }
 
     EII_AVX2 static Products products(const Element* a, const Element* b) {

@@ -36,7 +36,8 @@ public:
     void with_arithmetic(Loop loop) const {
         const Logarithms logarithms{order - 1, characteristic == 2 ? order - 1 : order / 2, one_plus_.data()};
 #if defined(__x86_64__)
-        if (vectorised_) return is_tabulated() ? run_with_avx2(loop, logarithms) : run_with_avx2(loop, ResiduesWithAvx2{residues_});
+        if (vectorised_ && is_tabulated()) return run_with_avx2(loop, logarithms);
+        if (vectorised_) return run_with_avx2(loop, ResiduesWithAvx2{residues_});
 #endif
         is_tabulated() ? loop(logarithms) : loop(residues_);
     }
