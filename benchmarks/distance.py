@@ -18,9 +18,10 @@ import numpy as np
 from eii_sage import distance_search, io
 from eii_sage._basics import libgap_with_guava, matrix_from_integers, to_integers
 from eii_sage.distance._core.subspace import Subspace
-from eii_sage.distance._theorems.divisibility import weight_divisor
+from eii_sage.distance._theorems.divisibility import weight_residues
 
-GUAVA_MOD = {(2, 2): "1", (2, 4): "4", (3, 3): "5"}
+# By field, modulus and second remainder. With "3", GUAVA even takes it that the distance itself is 3 modulo 4.
+GUAVA_MOD = {(2, 2, 0): "1", (2, 4, 0): "4", (2, 4, 3): "3", (3, 3, 0): "5"}
 # A run this short is repeated more often.
 QUICK, QUICK_RUNS = 0.05, 11
 
@@ -35,7 +36,7 @@ def guava_program():
 def time_guava(generator, patience):
     """Return the distance, or None if the program ran out of patience, and its CPU seconds."""
     q, rows = generator.base_ring().order(), to_integers(generator)
-    mod = GUAVA_MOD.get((q, weight_divisor(Subspace.of(generator))[0]))
+    mod = GUAVA_MOD.get((q, *weight_residues(Subspace.of(generator))[:2]))
     with tempfile.TemporaryDirectory() as folder:
         source, result = Path(folder, "in"), Path(folder, "out")
         np.savetxt(source, rows, fmt="%d", header=f"{len(rows)} {rows.shape[1]} {q}", comments="")

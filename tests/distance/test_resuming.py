@@ -164,5 +164,7 @@ def test_a_version_1_file_keeps_its_witness_and_its_sound_bound(tmp_path):
     path.write_bytes((Path(__file__).parent / "checkpoint_version_1.json").read_bytes())
     state = json.loads(path.read_text())["state"]
     result = distance_search(code, checkpoint=path, time_limit=0, use_theorems=False)
-    assert (result.lower, list(result.witness)) == (state["lower"], state["witness"])
+    # The weights of this code are 0 or 3 modulo 4, so the stored 26 is rounded up.
+    assert (state["lower"], result.lower, list(result.witness)) == (26, 27, state["witness"])
+    assert result.proof[: len(state["lower_proof"])] == tuple(state["lower_proof"])
     assert distance_search(code, checkpoint=path, target=29).lower >= 29

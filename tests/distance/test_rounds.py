@@ -12,6 +12,7 @@ from eii_sage._basics import Stop, matrix_from_integers, to_integers
 from eii_sage.distance._core.knowledge import Facts, Knowledge
 from eii_sage.distance._core.method import Problem
 from eii_sage.distance._core.planner import Planner
+from eii_sage.distance._core.residues import Residues
 from eii_sage.distance._core.subspace import Subspace
 from eii_sage.distance._methods import LISTING_METHODS, collision_passes
 from eii_sage.distance._methods import brouwer_zimmermann as bz
@@ -189,6 +190,6 @@ def test_a_small_code_is_settled_at_once(q, n, k, weight):
         space, _ = code_with_planted_word(rng, q, n, k, rng.choice(n, weight, replace=False))
         known = Knowledge(space.field, n, 1, None)
         known.offer_lightest_row(space.rows)
-        settle_at_once(Planner(space, LISTING_METHODS, seed, Stop()), known, 1, math.inf, Stop())
+        settle_at_once(Planner(space, LISTING_METHODS, seed, Stop()), known, Residues(), math.inf, Stop())
         assert known.lower == known.upper <= weight
         assert space.contains(known.witness)

@@ -4,6 +4,7 @@ import math
 import brute_force
 import numpy as np
 import pytest
+import symmetric_codes
 from sage.coding import codes_catalog as codes
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -13,8 +14,10 @@ from eii_sage._basics import Stop, matrix_from_integers
 from eii_sage.distance._core.knowledge import Knowledge
 from eii_sage.distance._core.subspace import Subspace
 from eii_sage.distance._core.theorem import Inquiry
+from eii_sage.distance._entry.distance import open_resources
+from eii_sage.distance._running.engine import Engine
 from eii_sage.distance._theorems.bch_bound import bch_bound
-from eii_sage.distance._theorems.divisibility import weight_divisor
+from eii_sage.distance._theorems.divisibility import weight_residues
 from eii_sage.distance._theorems.reed_solomon import is_reed_solomon
 
 
@@ -33,9 +36,41 @@ def test_the_divisor_is_the_largest_of_its_kind_that_divides_every_weight(q, div
         generator = matrix_from_integers(GF(q, "a"), rng.integers(0, q, (2, 8)))
         weights = brute_force.weights(brute_force.all_words(generator))
         expected = max(divisor for divisor in divisors if not (weights % divisor).any())
-        assert weight_divisor(Subspace.of(generator))[0] == expected
+        residues = weight_residues(Subspace.of(generator))
+        assert math.gcd(residues.modulus, residues.other) == expected
         seen.add(expected)
     assert seen == divisors
+
+
+@pytest.mark.parametrize(("q", "modulus", "others"), [(2, 4, {1, 3}), (3, 3, {1, 2})])
+def test_a_second_remainder_is_found_exactly_when_there_is_no_third(q, modulus, others):
+    rng, seen = np.random.default_rng(q), set()
+    for _ in range(1500):
+        generator = matrix_from_integers(GF(q), rng.integers(0, q, (rng.integers(2, 4), 9)))
+        remainders = set((brute_force.weights(brute_force.all_words(generator)) % modulus).tolist())
+        expected = next((other for other in others if remainders == {0, other}), 0)
+        residues = weight_residues(Subspace.of(generator))
+        assert residues.other == expected
+        assert not expected or residues.modulus == modulus
+        seen.add(expected)
+    assert seen == {0, *others}
+
+
+@pytest.mark.parametrize(("q", "p", "distance"), [(2, 47, 11), (2, 71, 11), (2, 79, 15), (3, 23, 8), (3, 47, 14)])
+def test_a_punctured_self_dual_code_skips_the_weights_it_cannot_have(q, p, distance, without_sampling):
+    generator = symmetric_codes.quadratic_residue(p, q)
+    result = distance_search(generator, use_theorems=False, method="brouwer-zimmermann")
+    assert result.lower == result.upper == distance
+    assert "one more column" in result.proof[-2]
+    # A word of the other remainder, just below, is still found.
+    planted = generator.block_sum(matrix(GF(q), [[1] * (distance - {2: 3, 3: 2}[q])]))
+    space = Subspace.of(planted)
+    known = Knowledge(space.field, space.length, 1, None)
+    known.offer(space.rows[0], "a heavier word")
+    with open_resources(1, None, None, False, 1 << 30) as resources:
+        Engine(space, known, resources, seed=0, theorems=()).search()
+    assert weight_residues(space).other
+    assert known.lower == known.upper == planted[-1].hamming_weight() < space.rows[0].astype(bool).sum()
 
 
 def test_rows_of_weight_four_do_not_make_a_code_doubly_even(without_sampling):

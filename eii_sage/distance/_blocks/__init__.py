@@ -2,6 +2,6 @@
 
 from .algebra import Algebra
 from .hunt import BlockHunt
-from .partition import Partition, elimination_seconds, regular_partitions
+from .partition import Partition, regular_partitions
 
-__all__ = ["Algebra", "BlockHunt", "Partition", "elimination_seconds", "regular_partitions"]
+__all__ = ["Algebra", "BlockHunt", "Partition", "regular_partitions"]

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._basics import Stop
+from .._core.elimination import elimination_seconds
 from .._core.subspace import Subspace
 from .._locality.light_checks import Positions, divisors
 
@@ -79,14 +80,6 @@ def regular_with_low_ranks(space: Subspace, stop: Stop) -> list[Partition]:
                 densities[size] = density
         found += [(-density, size, kind(n, size)) for size, density in densities.items()]
     return [partition for _, _, partition in sorted(found)]
-
-
-def elimination_seconds(space: Subspace, rows: int, columns: int) -> float:
-    """Estimate an echelon form over the code's field."""
-    if space.compiled is None:
-        return 2e-4 + rows * columns * (1e-6 + 5e-9 * min(rows, columns))
-    step = 4e-12 if space.q == 2 else 5e-11 if space.q % 2 == 0 or space.degree == 1 else 8e-10
-    return 3e-5 + rows * columns * (4e-9 + 1e-9 * min(rows, space.q) + step * min(rows, columns))
 
 
 class _Ranks:

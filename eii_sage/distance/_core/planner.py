@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import bisect
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 from ..._basics import Stop
 from .knowledge import Facts
@@ -74,7 +74,7 @@ class Planner:
         return any(offer is not None and offer.seconds <= seconds for offer in offers)
 
     def deepest(
-        self, weights: range, seconds: float, cost: Callable[[Round], float], hurry: Stop | None = None
+        self, weights: Sequence[int], seconds: float, cost: Callable[[Round], float], hurry: Stop | None = None
     ) -> Round | None:
         """Return the round for the largest of ``weights`` whose ``cost`` is at most ``seconds``, if there is one.
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from ..._basics import Stop
 from ..._kernel import search as kernel
 from ..._kernel import tree
+from .elimination import reduction_seconds
 from .subspace import Subspace
-from .symmetry import elimination_seconds
 
 _HEAVIEST = 64
 
@@ -47,7 +47,7 @@ def seconds_to_find(space: Subspace) -> float:
     """Estimate :func:`sparse_checks` on a code that has some. On any other it takes a tenth of that at most."""
     if space in _found:
         return 0.0
-    return 0.04 + 12 * (elimination_seconds(space, or_dual=True) + 2e-9 * space.length**2)
+    return 0.04 + 12 * (reduction_seconds(space, or_dual=True) + 2e-9 * space.length**2)
 
 
 def _heaviest(space: Subspace) -> int:

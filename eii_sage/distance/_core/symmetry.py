@@ -9,8 +9,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .subspace import Subspace
-
 _RANDOM_ELEMENTS = 40
 # Each position that a rotation leaves out weakens all its bounds, so a rotation's score is its period times the share
 # of the positions that it covers, to this power.
@@ -94,12 +92,3 @@ def orbits_of(length: int, permutations: Sequence[np.ndarray]) -> list[list[int]
                         orbit.append(image)
             orbits.append(orbit)
     return orbits
-
-
-def elimination_seconds(space: Subspace, *, or_dual: bool = False) -> float:
-    """Estimate reducing the generator matrix on other columns, or with ``or_dual`` the checks if they are fewer."""
-    k, columns = min(space.dimension, space.redundancy) if or_dual else space.dimension, space.rows.shape[1]
-    if space.q == 2:
-        return 5e-5 + 1e-9 * k * (k * (1.5 + columns / 300) + 2 * columns)
-    is_vectorised = space.degree == 1 or space.q % 2 == 0
-    return 5e-5 + 1e-9 * k * (k * (6 + columns / (15 if is_vectorised else 1.5)) + columns * min(k, space.q))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ..._basics import Stop
 from .._core.knowledge import Knowledge
 from .._core.planner import Planner
+from .._core.residues import Residues
 from .._core.rounds import Round
 from .brouwer_zimmermann import BrouwerZimmermann
 from .enumeration import Enumeration
@@ -13,15 +14,15 @@ _PLANNING_SECONDS = 3e-4
 _LONGEST_ROUND = 2e-3
 
 
-def settle_at_once(planner: Planner, known: Knowledge, divisor: int, effort: float, stop: Stop) -> float:
+def settle_at_once(planner: Planner, known: Knowledge, residues: Residues, effort: float, stop: Stop) -> float:
     """Run the round that would end the search, if that is very short, and return the estimated seconds spent.
 
-    ``divisor`` divides every weight and ``known.lower``. The caller rounds the new bound up to it.
+    ``known.lower`` is a possible weight. The caller rounds the new bound up to one.
     """
     spent, goal = 0.0, None
     while not known.is_settled and goal != known.goal:
         goal = known.goal
-        round_ = _quick_round(planner, range(known.lower, goal, divisor)[-1])
+        round_ = _quick_round(planner, residues.between(known.lower, goal)[-1])
         if round_ is None or spent + round_.seconds > effort:
             break
         spent += round_.seconds

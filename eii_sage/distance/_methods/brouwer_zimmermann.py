@@ -18,6 +18,7 @@ from collections.abc import Iterator, Sequence
 
 from ..._basics import Stop
 from ..._kernel import search as kernel
+from .._core.elimination import kernel_seconds
 from .._core.method import Method, Problem
 from .._core.rounds import Round, Stage, hopeless_round
 from .._core.subspace import Subspace, vector_path
@@ -28,7 +29,6 @@ from .collision_passes import (
     Shape,
     Window,
     cheapest_cut,
-    elimination_seconds,
     light_weights,
     pass_without_key,
     passes,
@@ -67,7 +67,7 @@ class BrouwerZimmermann(Method):
         self._matrix = self.space.compiled
         self._sets = DisjointSets(self.space, self.seed, self.clock)
         self._opened: tuple[InformationSet, kernel.InformationSet] | None = None
-        self._opening_seconds = 2 * elimination_seconds(self.space.q, *self.space.rows.shape)
+        self._opening_seconds = 2 * kernel_seconds(self.space.q, *self.space.rows.shape)
 
     @staticmethod
     def obstacle(space: Subspace) -> str | None:

@@ -157,12 +157,6 @@ def light_weights(shape: Shape, weights: range, windows: tuple[Window, ...]) -> 
     return last, seconds
 
 
-def elimination_seconds(q: int, rows: int, columns: int) -> float:
-    if q == 2:
-        return 1e-9 * rows * (rows * (1.5 + columns / 300) + columns / 3)
-    return 1e-9 * rows * (rows * (6 + columns / 20) + columns * (0.6 * min(rows, q) + math.log2(q)))
-
-
 @functools.lru_cache(maxsize=1 << 12)
 def _passing_without_key(shape: Shape, windows: tuple[Window, ...]) -> float:
     once, twice = (min(passing_share(shape, n * shape.lanes, window) for window in windows) for n in (1, 2))

@@ -16,10 +16,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._kernel import search as kernel
+from .._core.elimination import reduction_seconds
 from .._core.method import Method, Problem
 from .._core.rounds import Round
 from .._core.subspace import Subspace
-from .._core.symmetry import Symmetry, elimination_seconds
+from .._core.symmetry import Symmetry
 from .brouwer_zimmermann import is_applicable
 from .collision_passes import Shape, Window
 from .windowed_set import HOPELESS_WORDS, WindowedSet
@@ -58,7 +59,7 @@ class Rotations(Method):
 
     def round(self, max_weight: int, to_beat: float = math.inf) -> Round | None:
         symmetry = self.facts.get(Symmetry)
-        if symmetry is None or to_beat < _PLANNING_SECONDS + 2 * elimination_seconds(self.space):
+        if symmetry is None or to_beat < _PLANNING_SECONDS + 2 * reduction_seconds(self.space):
             return None
         if self._least_seconds(max_weight) > to_beat or symmetry.rotation is None:
             return None
@@ -119,7 +120,7 @@ class Rotations(Method):
         if self._ordered is None or self._ordered[0] is not cycles:
             dice, period = random.Random(self.seed), cycles.shape[1]
             orders = [self._reduced_on(cycles)]
-            for _ in range(min(_MOST_ORDERS, int(0.02 / elimination_seconds(self.space)) + 1)):
+            for _ in range(min(_MOST_ORDERS, int(0.02 / reduction_seconds(self.space)) + 1)):
                 if len(cycles) == 1 or orders[-1].pivots[-1] < math.ceil(self.space.dimension / self.space.symbol_size):
                     break
                 orders.append(self._reduced_on(np.array([np.roll(cycle, dice.randrange(period)) for cycle in cycles])))

@@ -9,10 +9,11 @@ import math
 from ..._basics import Stop
 from ..._kernel import search as kernel
 from ..._kernel import wide
+from .._core.elimination import kernel_seconds
 from .._core.rounds import Round, single_job_round
 from .._core.subspace import Subspace, vector_path
 from .brouwer_zimmermann import is_applicable
-from .collision_passes import PER_PASS, Shape, Window, elimination_seconds, pass_seconds, passing_share
+from .collision_passes import PER_PASS, Shape, Window, pass_seconds, passing_share
 
 # Sampling may miss words, so its filter is kept tight enough that building whole words stays cheap.
 _PASSING = 4e-3
@@ -59,7 +60,7 @@ class Sampler:
 @functools.lru_cache(maxsize=1024)
 def _recipe(shape: Shape, columns: int) -> tuple[tuple[tuple[int, int], ...], float]:
     """Return the key lanes and the filter's limit for each weight that is searched, and the seconds for one set."""
-    making = elimination_seconds(shape.q, shape.counted_rank, columns)
+    making = kernel_seconds(shape.q, shape.counted_rank, columns)
     recipe, seconds = [(0, shape.lanes)], 2 * (5e-6 + making)
     for weight in range(2, shape.counted + 1):
         # The key that makes comparing cost about as much as listing.

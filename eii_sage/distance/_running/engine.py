@@ -15,6 +15,7 @@ from ..._basics import Checkpoint, ProgressBar, Scheduler
 from .._core import macwilliams
 from .._core.knowledge import Knowledge
 from .._core.planner import Planner
+from .._core.residues import Residues
 from .._core.rounds import HOPELESS_SECONDS, Round
 from .._core.subspace import Subspace
 from .._core.theorem import Inquiry, Theorem
@@ -22,7 +23,7 @@ from .._methods import METHODS
 from .._methods.at_once import settle_at_once
 from .._methods.sampling import Sampler
 from .._theorems import THEOREMS
-from .._theorems.divisibility import weight_divisor
+from .._theorems.divisibility import weight_residues
 from .cursor import Sealer
 from .ladder import Budget, next_round
 from .pace import Pace
@@ -81,7 +82,7 @@ class Engine:
         self._is_measured = not self._scheduler.is_nested and (has_deadline or math.isinf(effort))
         self._pace = Pace(self._scheduler.workers() if self._is_measured else 1)
         self._planner = self._new_planner()
-        self._divisor, self._divisibility = 1, ""
+        self._residues = Residues()
         inquiry = Inquiry(space, known, self._clock, self._effort.seed, self._search_another)
         # About what reducing the matrix has cost already.
         free = 2e-4 + 2e-8 * space.rows.size
@@ -94,7 +95,7 @@ class Engine:
         try:
             self._save()
             if not self._known.is_settled:
-                self._divisor, self._divisibility = weight_divisor(self._space, self._clock)
+                self._residues = weight_residues(self._space, self._clock)
             self._round_up()
             while not self._known.is_settled and self._try_theorem(0.0):
                 pass
@@ -130,10 +131,10 @@ class Engine:
 
     # What is left to do, and what it costs.
 
-    def _open_weights(self) -> range:
+    def _open_weights(self) -> Sequence[int]:
         """The weights that are still to be ruled out."""
         known = self._known
-        return range(known.lower, known.lower + 1 if self._effort.is_attained else known.goal, self._divisor)
+        return [known.lower] if self._effort.is_attained else self._residues.between(known.lower, known.goal)
 
     def _effort_left(self) -> float:
         return self._allowed - self._effort.seconds - self._theorems.seconds
@@ -223,9 +224,9 @@ class Engine:
 
     def _round_up(self) -> None:
         known = self._known
-        if rest := -known.lower % self._divisor:
-            steps = [*known.lower_proof, f"{self._divisibility} Hence d ≥ {known.lower + rest}."]
-            known.prove(known.lower + rest, steps, by_theorem=known.rests_on_theorems)
+        if (lower := self._residues.rounded_up(known.lower)) > known.lower:
+            steps = [*known.lower_proof, f"{self._residues.reason} Hence d ≥ {lower}."]
+            known.prove(lower, steps, by_theorem=known.rests_on_theorems)
 
     # Sampling.
 
@@ -278,12 +279,14 @@ class Engine:
     def _settle_if_small(self) -> None:
         if self._forced is None and self._checkpoint is None:
             stop = self._clock.within(_FIRST_PATIENCE if self._is_measured else math.inf)
-            self._effort.seconds += settle_at_once(self._planner, self._known, self._divisor, self._effort_left(), stop)
+            self._effort.seconds += settle_at_once(
+                self._planner, self._known, self._residues, self._effort_left(), stop
+            )
             self._round_up()
 
     def _secure_a_first_bound(self) -> None:
         """On a large code, planning the deep rounds could take all of a short time limit."""
-        is_large = self._space.rows.size >= _LARGE_MATRIX and self._known.lower <= self._divisor
+        is_large = self._space.rows.size >= _LARGE_MATRIX and self._known.lower <= self._residues.rounded_up(1)
         if is_large and self._is_measured and self._clock.seconds_left() < _SHORT_LIMIT and not self._known.is_settled:
             round_ = self._planner.deepest(self._open_weights()[:3], _FIRST_BOUND_SECONDS, self._cost)
             if round_ is not None and self._run is None:

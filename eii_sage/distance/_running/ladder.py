@@ -7,7 +7,7 @@ follows as soon as it is in reach. If it does not fit the time that is left, the
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ..._basics import Stop
@@ -38,7 +38,7 @@ class Budget(NamedTuple):
 
 
 def next_round(
-    planner: Planner, weights: range, cost: Callable[[Round], float], budget: Budget, hurry: Stop | None = None
+    planner: Planner, weights: Sequence[int], cost: Callable[[Round], float], budget: Budget, hurry: Stop | None = None
 ) -> Round | None:
     """Return the round that rules out some of ``weights`` next, or ``None`` if none is worth beginning."""
     last = planner.cheapest(weights[-1], budget.ceiling)

@@ -28,7 +28,8 @@ from ..._basics import (
     matrix_from_integers,
     to_integers,
 )
-from .._blocks import Algebra, elimination_seconds
+from .._blocks import Algebra
+from .._core.elimination import elimination_seconds
 from .._core.knowledge import Knowledge
 from .._core.subspace import Subspace
 from .._core.theorem import Inquiry, Step

@@ -13,7 +13,8 @@ from collections.abc import Generator, Iterator, Sequence
 
 import numpy as np
 
-from .._blocks import Algebra, BlockHunt, elimination_seconds
+from .._blocks import Algebra, BlockHunt
+from .._core.elimination import elimination_seconds
 from .._core.theorem import Inquiry, Step
 
 _HIGHEST_POWER = 4

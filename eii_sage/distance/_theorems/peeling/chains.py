@@ -14,7 +14,8 @@ from collections.abc import Generator, Sequence
 
 import numpy as np
 
-from ..._blocks import Algebra, elimination_seconds
+from ..._blocks import Algebra
+from ..._core.elimination import elimination_seconds
 from ..._core.subspace import Subspace
 from ..._core.theorem import Step
 

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._blocks import Algebra, elimination_seconds
+from ..._blocks import Algebra
+from ..._core.elimination import elimination_seconds
 from ..._core.subspace import Subspace
 from ..._core.theorem import Step
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from ..._blocks import elimination_seconds
+from ..._core.elimination import elimination_seconds
 from ..._core.knowledge import Knowledge
 from ..._core.subspace import Subspace
 from ..._core.theorem import Inquiry, Step, Theorem

@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from ..._blocks import Algebra, BlockHunt, Partition, elimination_seconds, regular_partitions
+from ..._blocks import Algebra, BlockHunt, Partition, regular_partitions
+from ..._core.elimination import elimination_seconds
 from ..._core.knowledge import Confinement, Knowledge
 from ..._core.subspace import Subspace
 from ..._core.theorem import Inquiry, Step

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..._blocks import Algebra, elimination_seconds
+from ..._blocks import Algebra
+from ..._core.elimination import elimination_seconds
 from ..._core.knowledge import Knowledge
 from ..._core.subspace import Subspace
 from ..._core.theorem import Inquiry, Step

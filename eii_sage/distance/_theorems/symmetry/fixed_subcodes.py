@@ -12,8 +12,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..._core.elimination import reduction_seconds
 from ..._core.subspace import Subspace
-from ..._core.symmetry import Automorphism, Symmetry, elimination_seconds, moved, orbits_of
+from ..._core.symmetry import Automorphism, Symmetry, moved, orbits_of
 from ..._core.theorem import Inquiry, Step
 from .group import Group, logarithms
 
@@ -45,7 +46,7 @@ def seek_witnesses(inquiry: Inquiry, group: Group) -> Iterator[Step]:
             continue  # the scalars of additive symbols are not sought
         for eigenvalue in _eigenvalues(inquiry.space, automorphism):
             yield Step(
-                2 * elimination_seconds(inquiry.space)
+                2 * reduction_seconds(inquiry.space)
                 + 3e-8 * inquiry.space.rows.size
                 + _FIRST_EFFORT
                 + _SECONDS_TO_START

@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...._basics import Field, element_to_integer
+from ..._core.elimination import reduction_seconds
 from ..._core.subspace import Subspace
-from ..._core.symmetry import Automorphism, Symmetry, elimination_seconds, moved
+from ..._core.symmetry import Automorphism, Symmetry, moved
 from ..._core.theorem import Inquiry, Step
 
 _SHORTEST_STEP = 2e-4
@@ -39,7 +40,7 @@ class Group:
         self.space, self.clock, self._facts = inquiry.space, inquiry.clock, inquiry.known.facts
         self.symmetry = self._facts.get(Symmetry) or Symmetry(self.space.length, [])
         size = min(self.space.dimension, self.space.redundancy) * self.space.rows.shape[1]
-        self.check_seconds = 1e-4 + elimination_seconds(self.space, or_dual=True) + 6e-9 * size
+        self.check_seconds = 1e-4 + reduction_seconds(self.space, or_dual=True) + 6e-9 * size
         self._paid, self._reported_orbits = 0.0, len(self.symmetry.orbits)
         if self.space.q == 2:
             self._packed, self._pivots = np.packbits(self.space.rows, axis=1), np.array(self.space.pivots)
