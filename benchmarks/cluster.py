@@ -1,7 +1,7 @@
 """Measure how busy a long round keeps a simulated cluster, and how much is sent to it.
 
 The round is a real one, and the client's side is all real. Only the workers are simulated: each sleeps for its unit's
-estimate. Submitting a task takes 10 ms, as with Dask, and a message takes 50 ms each way. This runs for some minutes.
+estimate. Submitting a task takes 10 ms, as with Dask, and a message takes 50 ms each way. This runs for ten minutes.
 """
 
 import heapq
@@ -88,5 +88,5 @@ def measure(method, n, k, workers, seconds):
 
 if __name__ == "__main__":
     measure(Enumeration, 128, 48, 1000, 150)
-    measure(BrouwerZimmermann, 1024, 900, 4, 3)
+    measure(BrouwerZimmermann, 1024, 900, 1000, 400)
     measure(BrouwerZimmermann, 240, 120, 1000, 120)

@@ -16,5 +16,5 @@ python -P -c 'from eii_sage._kernel import search as kernel; assert "sanitize" i
 # A new kernel's tests belong in this list. Those that hold work to the clock do not: this build is many times slower.
 [ $# -gt 0 ] || set -- -m "not long" \
     tests/distance/test_{rounds,search,weights,linear_algebra,resuming,tree_search,rotations,symmetry,groups}.py \
-    tests/erasures tests/lrc tests/search/test_proposals.py
+    tests/kernel/test_collision_passes.py tests/erasures tests/lrc tests/search/test_proposals.py
 python -P -m pytest -q --capture=sys "$@"

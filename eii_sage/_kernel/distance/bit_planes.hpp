@@ -1,4 +1,4 @@
-// Compares a probe with 256 signatures at once, for lanes of one, two or four bits.
+// Compares a probe with 128 or 256 signatures at once, for lanes of one, two or four bits.
 //
 // A plane holds one bit of each entry. For each nibble of a signature, and each value that a probe can have there, two
 // planes count the lanes in which the entries differ from it. A probe picks 16 such pairs, and full adders sum them.
@@ -22,8 +22,12 @@ struct NearLimits {
     int first, joint;
 };
 
-// Entry e is bit e / 4 of word e % 4.
+// As wide as a vector register. Entry e is bit e / w of word e % w, where w is the number of words.
+#if defined(__x86_64__)
 typedef Word Plane __attribute__((vector_size(32), aligned(32)));
+#else
+typedef Word Plane __attribute__((vector_size(16), aligned(16)));
+#endif
 
 // Adds two planes to `sum`, and leaves the carry in place of the first.
 struct FullAdder {
@@ -93,11 +97,11 @@ public:
 private:
     static constexpr std::size_t WORDS = ENTRIES / 64;
 
-    struct alignas(64) Count {
+    struct alignas(2 * sizeof(Plane)) Count {
         Plane low, high;
     };
 
-    Count counts_[16][16];  // by nibble and value; half of a small first-level cache
+    Count counts_[16][16];  // by nibble and value; at most half of a small first-level cache
     Plane is_entry_;
     Signatures entries_;
     LaneMasks masks_;
@@ -133,7 +137,8 @@ private:
         if constexpr (LEVEL == 0) {
             // Values are stored times eight, so that the processor's addressing does the rest of the multiplication.
             const std::size_t value = values[first % 2 * 8 + first / 2];
-            const Count& count = *reinterpret_cast<const Count*>(counts + 8 * value + first * sizeof counts_[0]);
+            const Count& count =
+                *reinterpret_cast<const Count*>(counts + sizeof(Count) / 8 * value + first * sizeof counts_[0]);
             rest.low = count.low, rest.high = count.high;
         } else {
             Count other;

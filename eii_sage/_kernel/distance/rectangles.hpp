@@ -82,6 +82,7 @@ private:
     // Nanoseconds. Only their ratios shape the cut.
     static constexpr double PER_LISTED = 5, PER_TABLE_ENTRY = 3, PER_PROBE = 4, PER_SPARSE_PROBE = 1.5, PER_PAIR = 0.2;
     static constexpr double PER_RUN = 8, PER_TERM = 300, PER_RECTANGLE = 500, PER_BLOCK = 1000, PER_BLOCK_PROBE = 25;
+    static constexpr double BLOCK = 256;  // on every machine, whatever its planes hold
     static constexpr double MANY_SLICES = 256, USUAL_MOST_SLICES = 4096;
     static constexpr std::size_t MOST_TERMS = 128, MOST_SLICE_STARTS = 1 << 20;
 
@@ -91,7 +92,7 @@ private:
     double keys_ = 1;
 
     static double planes_cost(double table, double probes) {
-        return std::ceil(table / BitPlanes::ENTRIES) * (PER_BLOCK + probes * PER_BLOCK_PROBE);
+        return std::ceil(table / BLOCK) * (PER_BLOCK + probes * PER_BLOCK_PROBE);
     }
 
     bool makes_better_table(double size, double other) const {
