@@ -1,6 +1,6 @@
 """Time the distance engine beside GUAVA's minimum-weight program, one thread against one thread.
 
-Both get the same generator matrix and the same knowledge of divisibility, and must give the same distance.
+Both get the same generator matrix and know the number that divides all weights, and must give the same distance.
 """
 
 import argparse
@@ -20,10 +20,10 @@ from eii_sage._basics import libgap_with_guava, matrix_from_integers, to_integer
 from eii_sage.distance._core.subspace import Subspace
 from eii_sage.distance._theorems.divisibility import weight_residues
 
-# By field, modulus and second remainder. With "3", GUAVA even takes it that the distance itself is 3 modulo 4.
-GUAVA_MOD = {(2, 2, 0): "1", (2, 4, 0): "4", (2, 4, 3): "3", (3, 3, 0): "5"}
-# A run this short is repeated more often.
-QUICK, QUICK_RUNS = 0.05, 11
+# By field, modulus and second remainder. GUAVA's "--mod 3" would assume the distance to be 3 modulo 4.
+GUAVA_MOD = {(2, 2, 0): "1", (2, 4, 0): "4", (3, 3, 0): "5"}
+# A run this short is repeated.
+QUICK, QUICK_RUNS = 0.5, 11
 
 
 def guava_program():
@@ -71,23 +71,26 @@ class Guava:
         return distance, seconds
 
 
-def time_ours(generator):
-    """Return the distance and the CPU seconds of several seeds, from the Sage matrix to the result."""
+def time_ours(generator, seeds):
+    """Return the distances and the CPU seconds for these seeds, from the Sage matrix to the result."""
     distances, seconds = set(), []
-    while len(seconds) < 3 or (len(seconds) < QUICK_RUNS and min(seconds) < QUICK):
+    for seed in seeds:
         started = time.process_time()
-        result = distance_search(generator, threads=1, use_theorems=False, progress=False, seed=len(seconds))
+        result = distance_search(generator, threads=1, use_theorems=False, progress=False, seed=seed)
         seconds.append(time.process_time() - started)
         distances |= {result.lower, result.upper}
-    (distance,) = distances
-    return distance, seconds
+        if sum(seconds) > QUICK * QUICK_RUNS:
+            break
+    return distances, seconds
 
 
 def compare(name, generator, known, guava):
     """Print a row, and return GUAVA's seconds, ours, and whether GUAVA finished."""
-    distance, runs = time_ours(generator)
-    ours = statistics.median(runs)
+    # A shared machine's speed drifts, so our runs come before and after GUAVA's.
+    before, runs = time_ours(generator, range(QUICK_RUNS))
     theirs, seconds = guava.time(generator) if generator.base_ring().order() <= 3 else (None, None)
+    after, later_runs = time_ours(generator, range(QUICK_RUNS, 2 * QUICK_RUNS))
+    (distance,), ours = before | after, statistics.median(runs + later_runs)
     if {known or distance, theirs or distance} != {distance}:
         raise SystemExit(f"{name}: known {known}, GUAVA {theirs}, eii_sage {distance}")
     more = ">" * (theirs is None)

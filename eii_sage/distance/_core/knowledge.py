@@ -10,7 +10,7 @@ from sage.rings.integer import Integer
 
 from ..._basics import Field, vector_from_integers
 from .._result import DistanceResult
-from .subspace import weight_of
+from .subspace import non_zero_symbols, weight_of
 
 
 class Confinement(NamedTuple):
@@ -79,9 +79,9 @@ class Knowledge:
         return True
 
     def offer_lightest_row(self, rows: np.ndarray) -> None:
-        if rows.any():
-            weights = (rows != 0).reshape(len(rows), -1, self.symbol_size).any(axis=2).sum(axis=1)
-            self.offer(rows[np.where(weights > 0, weights, rows.size + 1).argmin()], "a row of a generator matrix")
+        weights = non_zero_symbols(rows, self.symbol_size).sum(axis=1).tolist()
+        if lightest := min(filter(None, weights), default=0):
+            self.offer(rows[weights.index(lightest)], "a row of a generator matrix")
 
     def result(self) -> DistanceResult:
         assert self.witness is not None

@@ -37,8 +37,15 @@ def symbol_size_of(code: CodeLike) -> int:
     return int(code.symbol_size()) if hasattr(code, "symbol_size") else 1
 
 
+def non_zero_symbols(words: np.ndarray, symbol_size: int) -> np.ndarray:
+    """Return whether each symbol of a word, or of each row, is non-zero."""
+    if symbol_size == 1:
+        return words != 0
+    return (words != 0).reshape(*words.shape[:-1], words.shape[-1] // symbol_size, symbol_size).any(axis=-1)
+
+
 def weight_of(word: np.ndarray, symbol_size: int) -> int:
-    return int((word != 0).reshape(-1, symbol_size).any(axis=1).sum())
+    return int(np.count_nonzero(non_zero_symbols(word, symbol_size)))
 
 
 def vector_path() -> str:

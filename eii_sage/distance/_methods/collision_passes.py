@@ -136,7 +136,7 @@ def pass_without_key(
     shape: Shape, weight: int, outside: Sequence[int], windows: tuple[Window, ...], *, or_fewer: bool = False
 ) -> Pass:
     """Return the one pass that compares every word of this weight."""
-    first, joint = (min(windows, key=functools.partial(passing_share, shape, n * shape.lanes)) for n in (1, 2))
+    first, joint = _filters_without_key(shape, windows)
     # The windows are nested, so a longer one holds the filter's symbols.
     second = outside[first.size : joint.size]
     return Pass(shape.counted, weight, (), 0, 0, outside[: first.size], first.limit, second, joint.limit, or_fewer)
@@ -158,8 +158,15 @@ def light_weights(shape: Shape, weights: range, windows: tuple[Window, ...]) -> 
 
 
 @functools.lru_cache(maxsize=1 << 12)
+def _filters_without_key(shape: Shape, windows: tuple[Window, ...]) -> list[Window]:
+    """Return the best window for one signature, and for two."""
+    return [min(windows, key=functools.partial(passing_share, shape, count * shape.lanes)) for count in (1, 2)]
+
+
+@functools.lru_cache(maxsize=1 << 12)
 def _passing_without_key(shape: Shape, windows: tuple[Window, ...]) -> float:
-    once, twice = (min(passing_share(shape, n * shape.lanes, window) for window in windows) for n in (1, 2))
+    first, joint = _filters_without_key(shape, windows)
+    once, twice = passing_share(shape, shape.lanes, first), passing_share(shape, 2 * shape.lanes, joint)
     return min(once, twice + once * _PER_SECOND_LOOK / _PER_CONFIRMATION)
 
 

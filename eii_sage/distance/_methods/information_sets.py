@@ -11,7 +11,7 @@ import numpy as np
 
 from ..._basics import Stop
 from ..._kernel import search as kernel
-from .._core.subspace import Subspace
+from .._core.subspace import Subspace, non_zero_symbols
 from .collision_passes import Shape
 
 # A set that lacks this many bits of the rank is never worth a quota.
@@ -40,7 +40,7 @@ class DisjointSets:
     @functools.cached_property
     def support(self) -> list[int]:
         space = self._space
-        return np.flatnonzero(space.rows.any(axis=0).reshape(space.length, space.symbol_size).any(axis=1)).tolist()
+        return np.flatnonzero(non_zero_symbols(space.rows.any(axis=0), space.symbol_size)).tolist()
 
     def first(self, count: int) -> list[InformationSet]:
         """Return at most this many sets from the first order."""

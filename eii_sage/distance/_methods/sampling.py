@@ -17,8 +17,6 @@ from .collision_passes import PER_PASS, Shape, Window, pass_seconds, passing_sha
 
 # Sampling may miss words, so its filter is kept tight enough that building whole words stays cheap.
 _PASSING = 4e-3
-# Sorting by a shorter key costs more than it saves.
-_FEWEST_KEYS = 5
 # Passes this short take longer than the model of long ones says, and the engine judges the machine by them.
 _SHORT_PASS_PENALTY = 1.8
 
@@ -62,19 +60,31 @@ def _recipe(shape: Shape, columns: int) -> tuple[tuple[tuple[int, int], ...], fl
     """Return the key lanes and the filter's limit for each weight that is searched, and the seconds for one set."""
     making = kernel_seconds(shape.q, shape.counted_rank, columns)
     recipe, seconds = [(0, shape.lanes)], 2 * (5e-6 + making)
+    zero_share = 1 - _usual_density(shape.alphabet, shape.counted_rank / columns)
     for weight in range(2, shape.counted + 1):
-        # The key that makes comparing cost about as much as listing.
-        lanes = round(math.log(max(1.0, math.sqrt(shape.words(weight)) / 60), shape.alphabet))
-        lanes = min(lanes, shape.lanes // 2)
-        if shape.alphabet**lanes < _FEWEST_KEYS:
-            lanes = 0
+        # No key need be longer than the one that makes comparing cost about as much as listing.
+        longest = min(round(math.log(max(1.0, math.sqrt(shape.words(weight)) / 30), shape.alphabet)), shape.lanes // 2)
         # The pass is opened without Python.
-        searching = pass_seconds(shape, weight, lanes, 0, _PASSING / 2) - PER_PASS + 10e-6
+        costs = [pass_seconds(shape, weight, lanes, 0, _PASSING / 2) - PER_PASS + 10e-6 for lanes in range(longest + 1)]
+        # A light word is only found if it is zero on the key.
+        yields = [zero_share**lanes / (seconds + cost) for lanes, cost in enumerate(costs)]
+        lanes = yields.index(max(yields))
+        searching = costs[lanes]
         if searching > 16 * making + 80e-6:
             break
         recipe.append((lanes, _loosest_limit(shape, shape.lanes - lanes)))
         seconds += searching
     return tuple(recipe), seconds * _SHORT_PASS_PENALTY
+
+
+def _usual_density(q: int, rate: float) -> float:
+    """Return the relative distance of a random code, by the Gilbert–Varshamov bound."""
+
+    def entropy(percent: int) -> float:
+        share = percent / 100
+        return (share * math.log((q - 1) / share) - (1 - share) * math.log(1 - share)) / math.log(q)
+
+    return bisect.bisect(range(1, 100 - 100 // q), 1 - rate, key=entropy) / 100
 
 
 def _loosest_limit(shape: Shape, lanes: int) -> int:
