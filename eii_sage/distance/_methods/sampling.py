@@ -70,7 +70,8 @@ def _recipe(shape: Shape, columns: int) -> tuple[tuple[tuple[int, int], ...], fl
         yields = [zero_share**lanes / (seconds + cost) for lanes, cost in enumerate(costs)]
         lanes = yields.index(max(yields))
         searching = costs[lanes]
-        if searching > 16 * making + 80e-6:
+        # On a long code a deep set would be too large a share of a time limit.
+        if searching > min(16 * making + 80e-6, 3 * making + 0.03):
             break
         recipe.append((lanes, _loosest_limit(shape, shape.lanes - lanes)))
         seconds += searching

@@ -15,7 +15,8 @@ from .._core.symmetry import Symmetry
 
 # A tree is priced by random paths through it: first a few, and more if the round is long and may win.
 _GLANCE_SECONDS, _LONGEST_PRICING_SECONDS = 5e-4, 0.02
-_PLANNING_SHARE, _FINDING_SHARE = 0.02, 0.25
+# Finding the checks only takes its share on a code that has them.
+_PLANNING_SHARE, _FINDING_SHARE = 0.02, 0.5
 
 
 class TreeSearch(Method):

@@ -341,7 +341,8 @@ class Engine:
         with contextlib.closing(run.steps(self._scheduler, wanted, self._memory)) as steps:
             for words in steps:
                 if self._is_measured:
-                    self._pace.record(round_.method, run.latest, time.monotonic() - since)
+                    # Setting a round up on a large code would look like a very busy machine.
+                    self._pace.record(round_.method, run.latest, time.monotonic() - max(since, run.opened_at))
                 self._effort.seconds += run.latest.estimated * self._pace.slowness(round_.method)
                 is_lighter = self._offer(words, origin)
                 if is_lighter and (known.is_settled or round_.ends_at_first_word):

@@ -93,7 +93,8 @@ class Run:
     """A round under way. ``counts`` and ``seconds_done`` cover the tiles before ``cursor``, and no others.
 
     With a ``sealer`` the cursor is fit to be stored. A local unit gives up after ``patience`` seconds, which ends
-    :meth:`steps`; the run can go on later. ``latest`` is the timing of the unit that was last yielded.
+    :meth:`steps`; the run can go on later. ``latest`` is the timing of the unit that was last yielded, and
+    ``opened_at`` the time on the clock at which the first job of the last :meth:`steps` was ready.
     """
 
     round: Round
@@ -104,6 +105,7 @@ class Run:
     sealer: Sealer | None = None
     patience: float = math.inf
     latest: Timing = field(default_factory=Timing)
+    opened_at: float = 0.0
     _so_far: Timing = _BRIEF
 
     @property
@@ -171,6 +173,8 @@ class Run:
         (start, first, seal), stages = self.cursor, self.round.stages()
         for index in range(start, len(stages)):
             job = stages[index].open(scheduler.clock)
+            if index == start:
+                self.opened_at = time.monotonic()
             if self.sealer is not None and not first:
                 seal = self.sealer.extended(seal, self.round, job)
             room -= _OPENING_SECONDS
