@@ -24,8 +24,11 @@ def random_code(n, k, seed=0, q=2):
 
 @pytest.fixture(scope="module")
 def bch():
-    """The [127, 43] BCH code, known for having distance 31 where 29 is designed."""
-    return codes.BCHCode(GF(2), 127, 29).generator_matrix()
+    """The [127, 43] BCH code, known for having distance 31 where 29 is designed.
+
+    One position is doubled, so that no weight can be skipped and the last round has many units.
+    """
+    return codes.BCHCode(GF(2), 127, 29).generator_matrix()[:, [0, *range(127)]]
 
 
 @pytest.fixture(scope="module")
@@ -105,7 +108,8 @@ from eii_sage._basics import Checkpoint
 from sage.coding.bch_code import BCHCode
 from sage.rings.finite_rings.finite_field_constructor import GF
 Checkpoint.is_due = lambda self: time.sleep(0.1) is None
-eii_sage.distance_search(BCHCode(GF(2), 127, 29), threads=1, checkpoint=sys.argv[1], method="brouwer-zimmermann")
+code = BCHCode(GF(2), 127, 29).generator_matrix()[:, [0, *range(127)]]
+eii_sage.distance_search(code, threads=1, checkpoint=sys.argv[1], method="brouwer-zimmermann")
 """
     with subprocess.Popen([sys.executable, "-c", program, path]) as process:
         try:
@@ -127,7 +131,7 @@ eii_sage.distance_search(BCHCode(GF(2), 127, 29), threads=1, checkpoint=sys.argv
 @pytest.mark.parametrize("method", ["brouwer-zimmermann", "dual"])
 def test_a_run_cut_after_every_unit_gives_the_same_answer(method, planted, tmp_path, monkeypatch, without_sampling):
     code, expected = (planted, "13") if method != "dual" else (codes.BCHCode(GF(2), 63, 9), "9")
-    monkeypatch.setattr(runner, "_LOCAL_UNIT_SECONDS", (0.002, 0.002))
+    monkeypatch.setattr(runner, "_LOCAL_UNIT_SECONDS", (1e-4, 1e-4))
     calls = iter(range(10**6))
 
     def interrupt_often(self):
