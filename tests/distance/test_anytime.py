@@ -107,3 +107,21 @@ def test_a_theorem_gets_its_share_of_the_search_and_no_step_past_the_limit(is_pr
 
     assert seconds_taken(100, math.inf) == pytest.approx(100 * share, abs=0.11)
     assert seconds_taken(100, 0.05) == 0
+
+
+def test_endless_short_steps_do_not_starve_another_theorem():
+    taken = []
+
+    def endless(inquiry):
+        while True:
+            yield Step(0.01)
+
+    def longer(inquiry):
+        yield Step(0.02)
+        taken.append("longer")
+
+    known = Knowledge(GF(2), 8, 1, None)
+    turns = TheoremTurns([endless, longer], Inquiry(None, known, Stop(), 0, None), 1e9, None)
+    for _ in range(30):
+        turns.take_step(math.inf, Budget(0.0, 0.0, math.inf, False))
+    assert taken == ["longer"]

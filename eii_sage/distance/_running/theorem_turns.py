@@ -14,6 +14,8 @@ from .pace import Pace
 _LOOKING_SHARE, _FOLLOWING_SHARE = 0.03, 0.3
 # Promising steps may get this far ahead of the other work, and then take this many times as long as it.
 _HEAD_START, _PROMISING_RATIO = 0.3, 4
+# This share of what a theorem has spent counts against its next step, or many short steps would starve the others.
+_AGEING = 0.1
 
 
 @dataclass
@@ -22,6 +24,7 @@ class _Turn:
     steps: Iterator[Step]
     next_step: Step | None
     taken: int = 0
+    spent: float = 0.0
 
 
 class TheoremTurns:
@@ -42,7 +45,7 @@ class TheoremTurns:
     def take_step(self, expected: float, budget: Budget) -> bool:
         """Take the cheapest step that is worth its time, if any. ``budget.spent`` is the other work so far."""
         waiting = [(turn.next_step, turn) for turn in self._turns if turn.next_step is not None]
-        for step, turn in sorted(waiting, key=lambda pair: pair[0].seconds):
+        for step, turn in sorted(waiting, key=lambda pair: pair[0].seconds + _AGEING * pair[1].spent):
             if not step.seconds or self._is_due(step, expected, budget):
                 self._advance(turn)
                 return True
@@ -74,6 +77,7 @@ class TheoremTurns:
         seconds = step.seconds if self._pace is None else (time.monotonic() - started) / max(1.0, self._pace.load)
         # Brief steps count as estimated, so that short searches are repeatable.
         seconds = step.seconds if seconds < 0.005 and step.seconds < 0.005 else seconds
+        turn.spent += seconds
         if step.is_promising:
             self._following += seconds
         else:

@@ -18,7 +18,7 @@ from .group import Group
 
 _START_SECONDS, _PER_EDGE = 0.2, 1e-5
 # A few graphs take BLISS far longer than their size suggests, and the search is better off without them.
-_PATIENCE = 40
+_PATIENCE, _LEAST_PATIENCE, _SHARE_OF_A_LIMIT = 40, 5, 0.2
 _MOST_REFUSALS = 8
 
 
@@ -38,8 +38,9 @@ def try_graph_symmetries(group: Group) -> Iterator[Step]:
         return
     seconds = _START_SECONDS + _PER_EDGE * int(np.count_nonzero(rows))
     yield Step(seconds, is_promising=True)
-    refusals = 0
-    for images in graph_symmetries(rows, min(_PATIENCE * seconds, group.clock.seconds_left())):
+    refusals, left = 0, group.clock.seconds_left()
+    patience = min(_PATIENCE * seconds, max(_LEAST_PATIENCE * seconds, _SHARE_OF_A_LIMIT * left), left)
+    for images in graph_symmetries(rows, patience):
         if group.joins_orbits(images):
             refusals += not (yield from group.attempt(images, is_promising=True))
         if refusals == _MOST_REFUSALS:
