@@ -40,7 +40,7 @@ class DisjointSets:
     @functools.cached_property
     def support(self) -> list[int]:
         space = self._space
-        return np.flatnonzero(non_zero_symbols(space.rows, space.symbol_size).any(axis=0)).tolist()
+        return np.flatnonzero(non_zero_symbols(np.asarray(space.rows.any(axis=0)), space.symbol_size)).tolist()
 
     def first(self, count: int) -> list[InformationSet]:
         """Return at most this many sets from the first order."""
